@@ -1,7 +1,7 @@
 """Assertions that several test modules share."""
 
 import numpy as np
-from matrices import errors
+from oracle.matrices import errors
 
 CONTRACT = 8, 12, 8
 

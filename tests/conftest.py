@@ -10,10 +10,10 @@ from functools import cache
 
 import numpy as np
 import pytest
-from chromium import chromium
 from hypothesis import settings
 from remote import Remote
-from runtimes import ENVIRONMENT, ROOT, commands
+from runtimes.chromium import chromium
+from runtimes.commands import ENVIRONMENT, ROOT, commands
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import wire
-from runtimes import ENVIRONMENT
+from runtimes.commands import ENVIRONMENT
 
 import polar3lite
 

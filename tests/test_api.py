@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 import scipy.linalg
 from checks import assert_close
-from exact import Exact
-from matrices import errors, normal, with_singular_values
+from oracle.exact import Exact
+from oracle.matrices import errors, normal, with_singular_values
 
 import polar3lite
 from polar3lite import affine, applications

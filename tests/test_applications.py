@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import scipy.linalg
 from checks import assert_close, assert_rotation
-from matrices import normal, orthogonal, rotation
+from oracle.matrices import normal, orthogonal, rotation
 from scipy.spatial.transform import Rotation
 
 both_fields = pytest.mark.parametrize("dtype", [float, complex])

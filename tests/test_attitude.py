@@ -6,7 +6,7 @@ import subprocess
 import numpy as np
 import pytest
 from attitude import fly, recorded, simulated
-from runtimes import ROOT
+from runtimes.commands import ROOT
 from scipy.spatial.transform import Rotation
 
 # A tenth of a second at 90°/s about z, during which MicroPython's clock wraps.

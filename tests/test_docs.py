@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 from checks import assert_close
-from runtimes import ROOT, TOOLS
+from runtimes.commands import ROOT, TOOLS
 
 PAGES = [ROOT / "README.md", ROOT / "conformance" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 

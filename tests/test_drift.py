@@ -3,7 +3,7 @@ from array import array
 import numpy as np
 import pytest
 from checks import assert_close
-from matrices import errors, families, normal, orthogonal
+from oracle.matrices import errors, families, normal, orthogonal
 
 from polar3lite import reorthogonalize
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from matrices import normal
+from oracle.matrices import normal
 
 from polar3lite._dense.estimator import estimate_one_norm
 

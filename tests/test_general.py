@@ -6,8 +6,8 @@ from checks import assert_close, assert_polar
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
-from matrices import normal, orthogonal
-from paper_matrices import GALLERY_5, hilbert
+from oracle.matrices import normal, orthogonal
+from papers.matrices import GALLERY_5, hilbert
 
 from polar3lite import polar
 

@@ -5,8 +5,8 @@ from contextlib import suppress
 import numpy as np
 import pytest
 from checks import assert_close, assert_polar
-from matrices import families, normal, orthogonal, with_singular_values
-from paper_matrices import GALLERY_5, hilbert
+from oracle.matrices import families, normal, orthogonal, with_singular_values
+from papers.matrices import GALLERY_5, hilbert
 
 from polar3lite import ConvergenceError, SingularMatrixError, explain, polar
 

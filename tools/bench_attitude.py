@@ -10,7 +10,7 @@ import sys
 from array import array
 from math import sqrt
 
-from timing import heading, normal, race
+from benchmarks.timing import heading, normal, race
 
 from polar3lite import nearest_orthogonal, nearest_rotation, polar, reorthogonalize
 

@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from runtimes import ROOT, installed
+from runtimes.commands import ROOT, installed
 
 MANIFESTS = "package.json", "package-core.json"
 

@@ -13,14 +13,11 @@ import sys
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import Any, NamedTuple
 
-from port import Crash, Hang, Port
-
-sys.path.append(str(Path(__file__).resolve().parent.parent / "conformance"))
-from judge import faults  # noqa: E402
-from vectors import cases, entries, index  # noqa: E402
+from grading.port import Crash, Hang, Port
+from judge import faults
+from vectors import cases, entries, index
 
 VERDICTS = "passed", "failed", "skipped", "not run"
 # After so many, the rest are not run: each costs a wait, or a start of the port.

@@ -1,93 +1,9 @@
-"""Write the conformance vectors, byte for byte the same each time. It never imports polar3lite.
+"""Write the conformance vectors again.
 
 .venv/bin/python tools/make_vectors.py
 """
 
-from __future__ import annotations
-
-import json
-import math
-import struct
-from pathlib import Path
-from typing import Any
-
-from exact import Exact, matrix, mp
-from vector_answers import DEFAULT, solve
-from vector_cases import FORMATS, SETS, Case, Format
-from vector_flags import FLAGS
-
-FOLDER = Path(__file__).resolve().parent.parent / "conformance" / "v1"
-HEADER = {"format": "polar3lite-conformance", "version": 1}
-
-
-def files() -> dict[str, str]:
-    """Return the text of each generated file, by its path in FOLDER."""
-    index = {**HEADER, "precisions": [f.name for f in FORMATS], "sets": [*SETS], "flags": FLAGS}
-    texts = {"index.json": json.dumps(index, indent=2) + "\n"}
-    for f in FORMATS:
-        for name, cases in SETS.items():
-            head = json.dumps({**HEADER, "precision": f.name, "set": name})[:-1]
-            lines = [json.dumps(record(case, name, f), allow_nan=False) for case in cases(f)]
-            texts[f"{f.name}/{name}.json"] = f'{head}, "cases": [\n' + ",\n".join(lines) + "\n]}\n"
-    return texts
-
-
-def record(case: Case, set_name: str, f: Format) -> dict[str, Any]:
-    """Return a case as it is stored, with the answer for its rounded input."""
-    a, paired = matrix(case.a), "complex" in case.op
-    bits = [struct.pack(f.code, x) for x in _numbers(a, paired)]
-    flat = [struct.unpack(f.code, x)[0] for x in bits]
-    stored = {
-        "id": f"{f.name}/{set_name}/{case.name}",
-        "comment": case.comment,
-        "flags": case.flags.split(),
-        "op": case.op,
-        "rows": a.rows,
-        "cols": a.cols,
-        "a": [x if math.isfinite(x) else repr(x) for x in flat],
-        "bits": [x.hex() for x in bits],
-    }
-    if set_name == "refused":
-        return {**stored, "result": "refused"}
-
-    values = [complex(*pair) for pair in zip(flat[::2], flat[1::2])] if paired else flat
-    exact = Exact([values[k : k + a.cols] for k in range(0, len(values), a.cols)])
-    unique, expected, checks = solve(case.op, exact, f)
-    digits = 17 if f.name == "float64" else 10
-    return {
-        **stored,
-        "result": "unique" if unique else "not_unique",
-        "sigma": [_short(s / (exact.sigma[0] or 1), 3) for s in exact.sigma],
-        "expected": {
-            name: _short(value, digits)
-            if name == "trace"
-            else [_short(x, digits) for x in _numbers(value, paired)]
-            for name, value in expected.items()
-        },
-        "tolerance": {
-            "default": {k: _limit(DEFAULT * w * f.eps) for k, (_, w) in checks.items()},
-            "strict": {k: _limit(count * w * f.eps) for k, (count, w) in checks.items()},
-        },
-    }
-
-
-def _numbers(a: Any, paired: bool) -> list[float]:
-    return [float(part) for x in a for part in ((mp.re(x), mp.im(x)) if paired else (x,))]
-
-
-def _short(x: Any, digits: int) -> float:
-    return float(f"{float(x):.{digits}g}")
-
-
-def _limit(x: Any) -> float:
-    return _short(x, 4)
-
-
-def main() -> None:
-    for name, text in files().items():
-        (FOLDER / name).parent.mkdir(exist_ok=True)
-        (FOLDER / name).write_bytes(text.encode())
-
+from vectorgen.files import write
 
 if __name__ == "__main__":
-    main()
+    write()

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from checks import assert_close, transform
-from matrices import normal
+from oracle.matrices import normal
 
 from polar3lite.affine import from_css, interpolate, to_css
 

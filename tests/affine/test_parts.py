@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from checks import assert_close, transform
-from matrices import families, normal, rotation
+from oracle.matrices import families, normal, rotation
 from scipy.spatial.transform import Rotation
 
 

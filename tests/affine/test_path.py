@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import scipy.linalg
 from checks import assert_close, assert_rotation, transform
-from matrices import normal, orthogonal, rotation
+from oracle.matrices import normal, orthogonal, rotation
 from scipy.spatial.transform import Rotation
 
 from polar3lite.affine import interpolate, interpolator

@@ -5,8 +5,8 @@ import sys
 
 import numpy as np
 import pytest
-from paper_matrices import MATRIX_5_1
-from runtimes import ENVIRONMENT
+from papers.matrices import MATRIX_5_1
+from runtimes.commands import ENVIRONMENT
 
 import polar3lite
 

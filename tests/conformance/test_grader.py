@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from runtimes import ROOT, commands
+from runtimes.commands import ROOT, commands
 
 PLANTED = "tests/conformance/planted.py"
 SINGLE = "--precision", "float32"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from fixed_point import is_mirror, matrix
 from judge import faults
-from matrices import errors, normal
+from oracle.matrices import errors, normal
 from run import answer
 from vectors import cases, entries
 

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 
 from run import REACH
-from runtimes import ROOT
+from runtimes.commands import ROOT
 
 from polar3lite._methods import METHODS
 

@@ -7,8 +7,8 @@ import sys
 import numpy as np
 import pytest
 from jsonschema import Draft202012Validator
-from make_vectors import FOLDER, files
-from runtimes import TOOLS
+from runtimes.commands import TOOLS
+from vectorgen.files import FOLDER, files
 from vectors import cases, entries, index
 
 STORED = {path.relative_to(FOLDER).as_posix(): path for path in FOLDER.rglob("*.json")}
@@ -22,7 +22,7 @@ def test_they_are_what_the_generator_writes():
 
 
 def test_the_generator_does_not_use_the_library():
-    code = "import sys, make_vectors; sys.exit('polar3lite' in sys.modules)"
+    code = "import sys, vectorgen.files; sys.exit('polar3lite' in sys.modules)"
     assert subprocess.call([sys.executable, "-c", code], cwd=TOOLS) == 0
 
 

@@ -5,11 +5,11 @@ import itertools
 import numpy as np
 import pytest
 from checks import assert_close, assert_polar
-from exact import Exact, distance
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from matrices import families, with_singular_values
-from paper_matrices import Q_5_2, matrix_5_2
+from oracle.exact import Exact, distance
+from oracle.matrices import families, with_singular_values
+from papers.matrices import Q_5_2, matrix_5_2
 
 from polar3lite import polar
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from checks import assert_close
-from matrices import normal
+from oracle.matrices import normal
 from scipy.spatial.transform import Rotation
 
 

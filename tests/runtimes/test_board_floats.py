@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 from checks import assert_close, assert_polar, assert_rotation
-from matrices import families, normal, orthogonal
-from runtimes import ROOT
+from oracle.matrices import families, normal, orthogonal
+from runtimes.commands import ROOT
 
 
 @pytest.fixture(params=["float30", "float30-refilled"])

@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pytest
 from checks import assert_close
+from pictures.demo import demo
 from playwright.sync_api import expect
-from screenshot import demo
 
 # The demo is built in one place, so these tests share a worker.
 pytestmark = pytest.mark.xdist_group("demo")

@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 import numpy as np
 import pytest
-from runtimes import ROOT
+from runtimes.commands import ROOT
 
 import polar3lite
 

@@ -9,9 +9,9 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from bench_footprint import LIMITS_IN_KIB, measure, probe
+from benchmarks.footprint import LIMITS_IN_KIB, measure, probe
 from bundle import MANIFESTS, bundle
-from runtimes import ENVIRONMENT, ROOT, installed
+from runtimes.commands import ENVIRONMENT, ROOT, installed
 
 import polar3lite
 

@@ -3,19 +3,19 @@
 import subprocess
 
 import pytest
-from runtimes import ENVIRONMENT, TOOLS
+from runtimes.commands import ENVIRONMENT, TOOLS
 
 
 @pytest.mark.parametrize(
     ("name", "words", "near_the_end"),
     [
-        ("cpython", "bench.py 1", "stacked numpy.linalg.svd"),
-        ("pyodide", "bench.py 1", "one frame and to_css"),
-        ("micropython", "bench.py 1", "one frame and to_css"),
+        ("cpython", "bench.py speed 1", "stacked numpy.linalg.svd"),
+        ("pyodide", "bench.py speed 1", "one frame and to_css"),
+        ("micropython", "bench.py speed 1", "one frame and to_css"),
         ("micropython", "bench_attitude.py 1", "array('f')"),
-        ("cpython", "bench_accuracy.py float32 2", "scipy.linalg.polar"),
-        ("cpython", "paper_tables.py 2", "Table 5.6"),
-        ("cpython", "paper_survey.py", "qdwh"),
+        ("cpython", "bench.py accuracy float32 2", "scipy.linalg.polar"),
+        ("cpython", "rerun_papers.py tables 2", "Table 5.6"),
+        ("cpython", "rerun_papers.py survey", "qdwh"),
     ],
 )
 def test_it_runs(command, name, words, near_the_end):

@@ -1,5 +1,5 @@
-import board_types
 import pytest
+from runtimes import board_types
 
 
 @pytest.mark.parametrize(("function", "status"), [("atan2", 0), ("hypot", 1)])

@@ -1,26 +1,25 @@
 """polar3lite beside the papers' printed tables."""
 
-import paper_survey
-import paper_tables
 import pytest
+from papers import survey, tables
 
 
 def test_newtons_counts_are_within_one_of_the_printed_pair():
-    rows = [r for r in paper_survey.printed() if r["method"] == "newton" and r["example"] < "5"]
+    rows = [r for r in survey.printed() if r["method"] == "newton" and r["example"] < "5"]
     assert {(row["example"], row["n"]) for row in rows} == {
         (example, n) for example in "1234" for n in ("5", "20")
     }
     for row in rows:
         pair = [int(row[f"{eps}_iterations"]) for eps in ("coarse", "fine")]
-        assert min(pair) - 1 <= paper_survey.rerun(row)["iterations"] <= max(pair) + 1, row
+        assert min(pair) - 1 <= survey.rerun(row)["iterations"] <= max(pair) + 1, row
 
 
-@pytest.mark.parametrize("table", paper_tables.WORST)
+@pytest.mark.parametrize("table", tables.WORST)
 def test_the_default_method_is_no_worse_than_printed(table):
-    for name, (_, ours, _) in paper_tables.worst_errors(table, 100).items():
-        assert 0 < ours <= paper_tables.WORST[table][name][1]
+    for name, (_, ours, _) in tables.worst_errors(table, 100).items():
+        assert 0 < ours <= tables.WORST[table][name][1]
 
 
 def test_the_main_branch_alone_fails_near_rank_one_as_in_table_5_2():
-    alone, whole, _ = paper_tables.forward_errors(1e-16)
+    alone, whole, _ = tables.forward_errors(1e-16)
     assert whole < 1e-8 < 1e-4 < alone

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from matrices import normal
+from oracle.matrices import normal
 
 from polar3lite._quaternion import symmetric_factor
 from polar3lite._quaternion.reference import partial_pivoting

@@ -1,6 +1,6 @@
 """Run a script, and polar3lite's unmodified source, in a board's floating point.
 
-    python3 tools/rounding.py float32 examples/attitude.py
+    python3 tools/runtimes/rounding.py float32 examples/attitude.py
 
 Every float constant, operation and call result is rounded as the source is compiled. As on
 MicroPython, overflow gives infinity and complex arithmetic follows the schoolbook formulae.
@@ -19,7 +19,7 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
 
-from runtimes import ROOT
+ROOT = Path(__file__).resolve().parents[2]
 
 _cell = array("f", [0.0])
 _bits = memoryview(_cell).cast("B").cast("I")

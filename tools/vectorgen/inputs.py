@@ -6,7 +6,7 @@ import random
 from collections.abc import Callable
 from typing import Any
 
-from exact import mp
+from oracle.exact import mp
 
 SEED = 1
 

@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from exact import mp
-from paper_matrices import GALLERY_5, MATRIX_5_1, SPECTRA, hilbert, matrix_5_2, survey_spectrum
-from vector_inputs import Draw, turn, with_det_b, with_second_pivot
+from oracle.exact import mp
+from papers.matrices import GALLERY_5, MATRIX_5_1, SPECTRA, hilbert, matrix_5_2, survey_spectrum
+
+from vectorgen.inputs import Draw, turn, with_det_b, with_second_pivot
 
 
 class Format(NamedTuple):

@@ -1,14 +1,14 @@
-"""The part of `bench.py` that needs NumPy and SciPy. Each side gets its own input type."""
+"""The part of `speed.py` that needs NumPy and SciPy. Each side gets its own input type."""
 
 from functools import partial
 from typing import Any
 
 import numpy as np
 import scipy.linalg
-from matrices import errors
+from oracle.matrices import errors
 from scipy.linalg.lapack import dgesdd
-from timing import SPECTRA, normal, race, with_spectrum
 
+from benchmarks.timing import SPECTRA, normal, race, with_spectrum
 from polar3lite import polar
 
 

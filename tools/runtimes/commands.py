@@ -1,6 +1,4 @@
-"""Run a script on any of the runtimes, with this checkout's polar3lite importable.
-
-    .venv/bin/python tools/runtimes.py pyodide conformance/run.py
+"""How to start each runtime, with this checkout's polar3lite importable.
 
 POLAR3LITE_MICROPYTHON names the executable that `micropython` stands for.
 """
@@ -9,11 +7,11 @@ from __future__ import annotations
 
 import os
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
-TOOLS = Path(__file__).resolve().parent
+HERE = Path(__file__).resolve().parent
+TOOLS = HERE.parent
 ROOT = TOOLS.parent
 ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT), "MICROPYPATH": f".frozen:{ROOT}"}
 
@@ -26,8 +24,8 @@ def installed(name: str) -> str:
 
 def commands() -> dict[str, list[str]]:
     """Return, for each runtime, the words that go before a script's path."""
-    rounding = [sys.executable, str(TOOLS / "rounding.py")]
-    wasm = ["node", str(TOOLS / "wasm.mjs")]
+    rounding = [sys.executable, str(HERE / "rounding.py")]
+    wasm = ["node", str(HERE / "wasm.mjs")]
     return {
         "cpython": [sys.executable],
         "pyodide": [*wasm, "pyodide"],
@@ -37,14 +35,3 @@ def commands() -> dict[str, list[str]]:
         "float30": [*rounding, "float30"],
         "float30-refilled": [*rounding, "float30_refilled"],
     }
-
-
-def main() -> int:
-    known = commands()
-    if len(sys.argv) < 3 or sys.argv[1] not in known:
-        sys.exit(f"usage: runtimes.py {{{','.join(known)}}} SCRIPT [ARGUMENT ...]")
-    return subprocess.call([*known[sys.argv[1]], *sys.argv[2:]], env=ENVIRONMENT)
-
-
-if __name__ == "__main__":
-    sys.exit(main())

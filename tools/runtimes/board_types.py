@@ -1,6 +1,6 @@
 """Type-check against MicroPython's stubs, so that `math.hypot` and its like are errors.
 
-.venv/bin/python tools/board_types.py polar3lite
+.venv/bin/python tools/runtimes/board_types.py polar3lite
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from pathlib import Path
 
 import mypy
 
-STUBS = Path(__file__).resolve().parent.parent / ".venv" / "micropython-stubs"
+STUBS = Path(__file__).resolve().parents[2] / ".venv" / "micropython-stubs"
 
 
 def main(paths: list[str]) -> int:

@@ -1,6 +1,6 @@
 """Reproduce Higham and Noferini's Tables 5.2 to 5.6, with the printed figures in brackets.
 
-    .venv/bin/python tools/paper_tables.py [SAMPLES]
+    .venv/bin/python tools/rerun_papers.py tables [SAMPLES]
 
 The paper's sample is 10000 matrices a table, which takes a few minutes against mpmath.
 """
@@ -8,17 +8,16 @@ The paper's sample is 10000 matrices a table, which takes a few minutes against 
 from __future__ import annotations
 
 import math
-import sys
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
 import numpy as np
 import scipy.linalg
-from exact import Exact, distance
-from matrices import errors, with_singular_values
-from paper_matrices import SPECTRA, matrix_5_2
+from oracle.exact import Exact, distance
+from oracle.matrices import errors, with_singular_values
 
+from papers.matrices import SPECTRA, matrix_5_2
 from polar3lite import explain, polar
 from polar3lite._quaternion import orthogonal_factor
 from polar3lite._quaternion.eigenvector import factorize
@@ -111,7 +110,3 @@ def main(samples: int) -> None:
         _show("error", SOLVERS)
         for name, ours in worst_errors(table, samples).items():
             _show(name, _beside(ours, rows[name]))
-
-
-if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 10000)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from exact import Exact, mp
-from vector_cases import STAGES, Format
-from vector_inputs import chop
+from oracle.exact import Exact, mp
+
+from vectorgen.cases import STAGES, Format
+from vectorgen.inputs import chop
 
 Checks = dict[str, tuple[int, Any]]
 

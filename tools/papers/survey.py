@@ -1,9 +1,9 @@
 """Rerun the comparisons of methods: Zieliński and Ziętak's Examples 1 to 6, and Higham and
 Noferini's Table 5.1, beside the printed figures.
 
-    .venv/bin/python tools/paper_survey.py
+    .venv/bin/python tools/rerun_papers.py survey
 
-paper_survey.csv holds the survey's figures. Each is a pair, for arithmetic with an eps of
+survey.csv holds the survey's figures. Each is a pair, for arithmetic with an eps of
 9.09e-13 and of 1.08e-19. Double precision lies between.
 """
 
@@ -16,10 +16,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from matrices import with_singular_values
-from paper_matrices import GALLERY_5, MATRIX_5_1, hilbert, survey_spectrum
-from timing import heading, normal, race
+from benchmarks.timing import heading, normal, race
+from oracle.matrices import with_singular_values
 
+from papers.matrices import GALLERY_5, MATRIX_5_1, hilbert, survey_spectrum
 from polar3lite import ConvergenceError, SingularMatrixError, explain, polar
 
 # Seconds for 10⁵ calls in Julia, on random input and on matrix (5.1).
@@ -75,6 +75,6 @@ def timings() -> None:
         print(f"{method:16}", *(f"{us / 10:8.2f} {s:8.2f}" for us, s in zip(ours, theirs)))
 
 
-if __name__ == "__main__":
+def main() -> None:
     examples()
     timings()

@@ -1,22 +1,21 @@
 """The worst errors over the hard families of 3×3 matrices, in eps, beside SciPy's.
 
-.venv/bin/python tools/bench_accuracy.py {float64,float32} [MATRICES_A_FAMILY]
+.venv/bin/python tools/bench.py accuracy {float64,float32} [MATRICES_A_FAMILY]
 """
 
 from __future__ import annotations
 
-import argparse
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
-import rounding
 import scipy.linalg
-from matrices import errors, families
+from oracle.matrices import errors, families
+from runtimes import rounding
 
 
-def main(precision: str, count: int) -> None:
+def main(precision: str = "float64", count: int = 5000) -> None:
     if precision == "float32":
         rounding.install(rounding.arithmetic(rounding.float32))
     from polar3lite import polar
@@ -33,10 +32,3 @@ def main(precision: str, count: int) -> None:
     for name, solve in solvers.items():
         worst = np.max([errors(a, *solve(a)) for a in inputs], axis=0) / eps
         print(f"{name:22} {worst[0]:8.1f} {worst[1]:14.1f} {worst[2]:15.1f}")
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("precision", choices=["float64", "float32"])
-    parser.add_argument("count", nargs="?", type=int, default=5000)
-    main(**vars(parser.parse_args()))

@@ -1,6 +1,6 @@
 """Draw docs/accuracy.png: the worst errors against σ₂, beside SciPy's.
 
-.venv/bin/python tools/plot_accuracy.py
+.venv/bin/python tools/draw.py accuracy
 """
 
 from __future__ import annotations
@@ -8,8 +8,8 @@ from __future__ import annotations
 import numpy as np
 import scipy.linalg
 from matplotlib.figure import Figure
-from matrices import errors, with_singular_values
-from runtimes import ROOT
+from oracle.matrices import errors, with_singular_values
+from runtimes.commands import ROOT
 
 from polar3lite import polar
 
@@ -38,7 +38,3 @@ def main() -> None:
     axes[0].set_ylabel(f"worst of {SAMPLES}, in eps")
     axes[0].legend(frameon=False)
     figure.savefig(ROOT / "docs" / "accuracy.png", dpi=130)
-
-
-if __name__ == "__main__":
-    main()

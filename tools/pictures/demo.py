@@ -1,6 +1,6 @@
 """Take the docs' picture of the browser demo.
 
-.venv/bin/python tools/screenshot.py
+.venv/bin/python tools/draw.py demo
 """
 
 from __future__ import annotations
@@ -10,8 +10,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from chromium import chromium
-from runtimes import ROOT
+from runtimes.chromium import chromium
+from runtimes.commands import ROOT
 
 
 @contextmanager
@@ -38,7 +38,3 @@ def main() -> None:
         page.get_by_text("cases pass").wait_for(timeout=120_000)
         page.mouse.move(0, 0)
         page.screenshot(path=ROOT / "docs" / "demo.png", full_page=True)
-
-
-if __name__ == "__main__":
-    main()

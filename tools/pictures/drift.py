@@ -1,6 +1,6 @@
 """Draw docs/drift.png: examples/attitude.py's simulated flight, in single precision.
 
-.venv/bin/python tools/plot_drift.py
+.venv/bin/python tools/draw.py drift
 """
 
 from __future__ import annotations
@@ -8,9 +8,9 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-import rounding
 from matplotlib.figure import Figure
-from runtimes import ROOT
+from runtimes import rounding
+from runtimes.commands import ROOT
 
 STEPS, WINDOW = 60_000, 100
 COLOURS = "grey", "#c8553d", "#12806a"
@@ -39,7 +39,3 @@ def main() -> None:
         panel.spines[["top", "right"]].set_visible(False)
     axes[0].legend(frameon=False, loc="center right")
     figure.savefig(ROOT / "docs" / "drift.png", dpi=130)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,12 +1,12 @@
 // Run a Python script from this checkout on a WebAssembly runtime, under Node:
 //
-//     node tools/wasm.mjs {pyodide,micropython} SCRIPT [ARGUMENT ...]
+//     node tools/runtimes/wasm.mjs {pyodide,micropython} SCRIPT [ARGUMENT ...]
 
 import { readdirSync, readFileSync, readSync, statSync, writeSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const root = dirname(dirname(fileURLToPath(import.meta.url)));
+const root = fileURLToPath(new URL("../..", import.meta.url));
 const [name, script, ...args] = process.argv.slice(2);
 
 const pending = { bytes: Buffer.alloc(1 << 16), next: 0, end: 0 };

@@ -1,6 +1,6 @@
 """What `import polar3lite` costs on MicroPython, with every 3×3 function and branch used.
 
-.venv/bin/python tools/bench_footprint.py
+.venv/bin/python tools/bench.py footprint
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from bundle import bundle
-from runtimes import ROOT, TOOLS, commands
+from runtimes.commands import ROOT, commands
 
 LIMITS_IN_KIB = {
     ".mpy files loaded": 12,
@@ -25,7 +25,7 @@ def probe(library: Path, heap_in_kib: int = 1024) -> list[str]:
     """Return the words that footprint_probe.py prints, or none if it fails."""
     heap = ["-X", f"heapsize={heap_in_kib}K"]
     done = subprocess.run(
-        [*commands()["micropython"], *heap, str(TOOLS / "footprint_probe.py")],
+        [*commands()["micropython"], *heap, str(Path(__file__).with_name("footprint_probe.py"))],
         env={"MICROPYPATH": str(library)},
         capture_output=True,
         text=True,
@@ -56,6 +56,6 @@ def measure() -> dict[str, int]:
     return dict(zip(LIMITS_IN_KIB, figures))
 
 
-if __name__ == "__main__":
+def main() -> None:
     for what, size in measure().items():
         print(f"{what:26} {size / 1024:5.1f} KiB, of at most {LIMITS_IN_KIB[what]}")

@@ -1,0 +1,1 @@
+"""Measurements of speed, accuracy and memory. `tools/bench.py` runs them."""

@@ -1,0 +1,1 @@
+"""Hard matrices and their true answers, found without polar3lite."""

@@ -1,0 +1,1 @@
+"""The matrices and tables that the papers print, and our reruns of them."""

@@ -1,0 +1,1 @@
+"""The interpreters and the browser that polar3lite is tested on."""

@@ -1,0 +1,1 @@
+"""The generator of the conformance vectors. It never imports polar3lite."""
