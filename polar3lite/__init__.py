@@ -1,9 +1,17 @@
 """The polar decomposition A = QH, in pure Python, for CPython, Pyodide and MicroPython.
 
-See also `polar3lite.applications` and `polar3lite.affine`.
+See also the modules `applications`, `affine`, `realtime`, `web` and `reference`.
 """
 
-from ._api import explain, nearest_orthogonal, nearest_quaternion, nearest_rotation, polar
+from ._api import (
+    explain,
+    from_flat,
+    nearest_orthogonal,
+    nearest_quaternion,
+    nearest_rotation,
+    polar,
+    to_flat,
+)
 from ._drift import reorthogonalize
 from ._input import ConvergenceError, SingularMatrixError
 
@@ -12,9 +20,11 @@ __all__ = (
     "ConvergenceError",
     "SingularMatrixError",
     "explain",
+    "from_flat",
     "nearest_orthogonal",
     "nearest_quaternion",
     "nearest_rotation",
     "polar",
     "reorthogonalize",
+    "to_flat",
 )

@@ -1,28 +1,27 @@
-"""The public functions. They serve a real 3×3 themselves, and pass the rest to `_general`."""
+"""The public functions. Each reads its input once, and sends it where its shape belongs.
 
-from math import sqrt
+A real 3×3 is served by code that is already loaded. `__init__.pyi` has the types that users see.
+"""
 
-from ._input import PLAIN, plain_norm2, read_matrix
-from ._precision import HUGE, TINY, exponent, scaled
-from ._quaternion import dominant_quaternion, orthogonal_factor, symmetric_factor
-from ._quaternion.eigenvector import unit
-from ._quaternion.mirror import IDENTITY, eigensystem, unmirrored
-from ._quaternion.reference import reference
+from . import _later as later
+from ._input import read
+from ._precision import HUGE, TINY
+from ._quaternion.algebra import symmetric_product
+from ._quaternion.factors import orthogonal, quaternion_of, rotation, stretch
 
 if False:
-    from ._types import Any, Matrix, Rows, Run, Vector
-
-_loaded: "Any" = None
+    from ._types import Any, Matrix, Nested
 
 
 def polar(
     a: "Any", side: str = "right", *, method: str = "auto", **options: "Any"
-) -> "tuple[Matrix, Matrix]":
+) -> "tuple[Nested, Nested]":
     """Return (Q, H), the polar decomposition A = QH, or A = HQ if `side` is "left".
 
     A is m×n, real or complex, of any rank, given as rows. Q is m×n, with orthonormal columns
     if m ≥ n and orthonormal rows otherwise. H is positive semidefinite and exactly Hermitian,
     n×n on the right and m×m on the left. Both are tuples of tuples. A zero matrix gives Q = I.
+    A stack of matrices gives (Qs, Hs), each nested as the stack is.
 
     `method="auto"` always succeeds. For a real 3×3 it is the quaternion method of Higham and
     Noferini (MIMS EPrint 2015.66), with ‖A − QH‖ ≤ 8 eps ‖A‖ and ‖QᵀQ − I‖ ≤ 12 eps. For the
@@ -30,81 +29,87 @@ def polar(
     docs/methods.md. One that cannot do the job raises SingularMatrixError or ConvergenceError.
 
     Raises ValueError for a NaN, an infinity, ragged or empty rows, an unknown name or option,
-    or a matrix past the size limit; TypeError for text or None; and OverflowError if H is too
-    large for floats.
+    or a matrix past the size limit; TypeError for text or None; and OverflowError if an entry
+    or H is too large for floats.
 
     >>> q, h = polar([[0, -2, 0], [3, 0, 0], [0, 0, 1]])
-    >>> [[round(x) for x in row] for row in q]
-    [[0, -1, 0], [1, 0, 0], [0, 0, 1]]
-    >>> [round(h[i][i]) for i in range(3)]
-    [3, 2, 1]
+    >>> q
+    ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
+    >>> h
+    ((3.0, 0.0, 0.0), (0.0, 2.0, 0.0), (0.0, 0.0, 1.0))
     """
-    if side == "right" and method == "auto" and not options:
-        norm2 = plain_norm2(a)
-        if TINY < norm2 < HUGE:
-            v, eta, _, _ = dominant_quaternion(a, norm2)
-            q = orthogonal_factor(v, eta)
-            return q, symmetric_factor(q, a)
-        if type(a) in PLAIN and len(a) == 2:
-            factors: tuple[Matrix, Matrix] | None = _library().plain_polar_2x2(a)
-            if factors:
-                return factors
-    _, e, run, h = _decompose(a, side, method, options)
-    return run[0], scaled(h, e) if e else h
+    a, norm2 = read(a)
+    if not options and (side == "right" or side == "left"):
+        if norm2 is not None and (method == "auto" or method == "quaternion"):
+            q = orthogonal(a, norm2)
+            if side == "right" and norm2 > TINY and norm2 < HUGE:
+                return q, symmetric_product(q, a)
+            return q, stretch(q, a, norm2, side)
+        if method == "auto" and len(a) == 2 == len(a[0]) and type(a[0][0]) is float:
+            return later._plane.polar(a, side)
+    if type(a[0][0]) is list:
+        return later._stack.polar(a, side, method, options)
+    run = later._methods.decompose(a, norm2, side, method, options)
+    return run.q, run.h
 
 
-def nearest_orthogonal(a: "Any") -> "Matrix":
+def nearest_orthogonal(a: "Any") -> "Nested":
     """Return the Q of `polar(a)` alone: the nearest matrix with orthonormal columns (or rows).
 
-    A mirror stays a mirror.
+    A mirror stays a mirror. A stack gives a stack.
 
     >>> nearest_orthogonal([[2, 0, 0], [0, 3, 0], [0, 0, -1]])[2][2]
     -1.0
     """
-    a, norm2, _ = _read(a)
-    if norm2 < 0.0:
-        return _library().nearest_orthogonal(a)  # type: ignore[no-any-return]
-    v, eta, _, _ = dominant_quaternion(a, norm2)
-    return orthogonal_factor(v, eta)
+    a, norm2 = read(a)
+    if norm2 is not None:
+        return orthogonal(a, norm2)
+    if type(a[0][0]) is list:
+        return later._stack.each(nearest_orthogonal, a)
+    if len(a) == 2 == len(a[0]) and type(a[0][0]) is float:
+        return later._plane.orthogonal(a)
+    return later._auto.orthogonal(a)
 
 
-def nearest_rotation(a: "Any") -> "Matrix":
+def nearest_rotation(a: "Any") -> "Nested":
     """Return the nearest matrix with determinant +1 to a real square A, in the Frobenius norm.
 
     For det A < 0 that is neither Q nor −Q: it is Q reflected along A's weakest direction.
+    A stack gives a stack. For a 4×4 pose, see `polar3lite.affine.nearest_rigid`.
 
     >>> nearest_rotation([[2, 0, 0], [0, 3, 0], [0, 0, -1]])[2][2]
     1.0
     """
-    a, norm2, _ = _read(a)
-    if norm2 < 0.0:
-        return _library().nearest_rotation(a)  # type: ignore[no-any-return]
-    return orthogonal_factor(_rotation(a, norm2), 1.0)
+    a, norm2 = read(a)
+    if norm2 is not None:
+        return rotation(a, norm2)
+    if type(a[0][0]) is list:
+        return later._stack.each(nearest_rotation, a)
+    if len(a) != len(a[0]) or type(a[0][0]) is not float:
+        raise ValueError("a rotation needs a real square matrix")
+    return later._plane.rotation(a) if len(a) == 2 else later._auto.rotation(a)
 
 
-def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "tuple[float, ...]":
+def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
     """Return `nearest_rotation(a)` of a real 3×3 as a unit Hamilton quaternion (w, x, y, z).
 
     It acts on column vectors. w ≥ 0, and if w = 0 the first nonzero component is positive.
-    With `scalar_first=False` the order is (x, y, z, w).
+    With `scalar_first=False` the order is (x, y, z, w). A stack gives a stack.
 
     >>> [round(x, 4) for x in nearest_quaternion([[0, -2, 0], [3, 0, 0], [0, 0, 1]])]
     [0.7071, 0.0, 0.0, 0.7071]
     """
-    a, norm2, _ = _read(a)
-    if norm2 < 0.0:
-        raise ValueError("a must be a real 3x3 matrix")
-    w, x, y, z = unit(_rotation(a, norm2))
-    # The paper's v is the conjugate. Subtracting from zero leaves no −0.0.
-    s = -1.0 if (w or -x or -y or -z) < 0.0 else 1.0
-    w, x, y, z = abs(w), 0.0 - s * x, 0.0 - s * y, 0.0 - s * z
-    return (w, x, y, z) if scalar_first else (x, y, z, w)
+    a, norm2 = read(a)
+    if norm2 is not None:
+        found = quaternion_of(rotation(a, norm2))
+        return found if scalar_first else found[1:] + found[:1]
+    if type(a[0][0]) is list:
+        return later._stack.each(nearest_quaternion, a, scalar_first=scalar_first)
+    raise ValueError("a must be a real 3x3 matrix")
 
 
-def explain(
-    a: "Any", side: str = "right", *, method: str = "auto", **options: "Any"
-) -> "dict[str, Any]":
-    """Run `polar` and return a dict of what ran and how well.
+def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "Any") -> "Any":
+    """Run `polar` on one matrix, and return a dict of what ran and how well.
 
     q, h                 the factors
     method, branch       the method that ran, never "auto", and the way it took
@@ -118,90 +123,25 @@ def explain(
     >>> report["method"], report["branch"]
     ('quaternion', 'subspace_iteration')
     """
-    a, e, (q, method, branch, iterations, stages), h = _decompose(a, side, method, options)
-    norm2 = plain_norm2(a)
-    if norm2 < 0.0:
-        backward, orthogonality, condition = _library().measure(a, q, h, side)
-    else:
-        norm = sqrt(norm2) or 1.0
-        backward = (
-            _residual(q, h, a) if side == "right" else _residual(h, list(zip(*q)), a)
-        ) / norm
-        orthogonality = _residual(q, q, IDENTITY)
-        (sigma3, _), (sigma2, _), _ = eigensystem(h)
-        gap = sigma2 + sigma3
-        condition = norm / (sqrt(0.75) * gap) if gap > 0.0 else float("inf")  # (5.3)
-    report = {
-        "q": q,
-        "h": scaled(h, e) if e else h,
-        "method": method,
-        "branch": branch,
-        "iterations": iterations,
-        "backward_error": backward,
-        "orthogonality_error": orthogonality,
-        "condition": condition,
-    }
-    if stages:
-        report["stages"] = stages
-    return report
+    return later._report.explain(a, side, method, options)
 
 
-def _read(a: "Any") -> "tuple[Rows, float, int]":
-    """Return A / 2ᵉ, its squared norm and e. Unless A is a real 3×3, they are A, −1 and 0."""
-    if getattr(a, "shape", None) == (3, 3) and hasattr(a, "tolist"):
-        a = a.tolist()
-    norm2 = plain_norm2(a)
-    if not TINY < norm2 < HUGE:
-        a = read_matrix(a)
-        norm2 = plain_norm2(a)
-        if not (TINY < norm2 < HUGE or norm2 < 0.0):
-            e = exponent(a)
-            a = scaled(a, -e)
-            return a, plain_norm2(a), e
-    return a, norm2, 0
+def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
+    """Return the rows of a matrix that is given as a flat sequence.
+
+    `order` is "row" if the values run along the rows, as in C and NumPy, or "column", as in
+    WebGL, three.js and Fortran. `shape` is (rows, columns). With none, the matrix is square.
+
+    >>> from_flat([1, 2, 3, 4], "column")
+    ((1.0, 3.0), (2.0, 4.0))
+    """
+    return later._flat.from_flat(values, order, shape)
 
 
-def _decompose(
-    a: "Any", side: str, method: str, options: "dict[str, Any]"
-) -> "tuple[Rows, int, Run, Matrix]":
-    """Return A / 2ᵉ, e, what the method found, and H / 2ᵉ."""
-    if side not in ("right", "left"):
-        raise ValueError("side must be 'right' or 'left', not %r" % (side,))
-    a, norm2, e = _read(a)
-    if norm2 < 0.0 or options or method not in ("auto", "quaternion", "quaternion_reference"):
-        a, more, run, h = _library().decompose(a, side, method, options)
-        return a, e + more, run, h
-    if method == "quaternion_reference":
-        run = reference(a, norm2)
-    else:
-        v, eta, branch, iterations = dominant_quaternion(a, norm2)
-        run = orthogonal_factor(v, eta), "quaternion", branch, iterations, None
-    q = run[0]
-    h = symmetric_factor(q, a) if side == "right" else symmetric_factor(zip(*q), zip(*a))
-    return a, e, run, h
+def to_flat(m: "Any", order: str) -> "Nested":
+    """Return the entries of a matrix as a flat tuple, in "row" or "column" order.
 
-
-def _rotation(a: "Rows", norm2: float) -> "Vector":
-    """Return the v of the nearest rotation."""
-    v, eta, _, _ = dominant_quaternion(a, norm2)
-    return v if eta > 0.0 else unmirrored(a, v)
-
-
-def _residual(x: "Rows", y: "Rows", z: "Rows") -> float:
-    """Return ‖XYᵀ − Z‖ for 3×3 matrices."""
-    total = 0.0
-    for (x1, x2, x3), row in zip(x, z):
-        for (y1, y2, y3), entry in zip(y, row):
-            total += (x1 * y1 + x2 * y2 + x3 * y3 - entry) ** 2
-    return sqrt(total)
-
-
-def _library() -> "Any":
-    """Return the rest of the library, which is imported on first use."""
-    global _loaded
-    if not _loaded:
-        try:
-            from . import _general as _loaded
-        except ImportError:
-            raise ImportError("this is the real 3x3 core of polar3lite: install the full package")
-    return _loaded
+    >>> to_flat([[1, 3], [2, 4]], "column")
+    (1.0, 2.0, 3.0, 4.0)
+    """
+    return later._flat.to_flat(m, order)

@@ -1,107 +1,105 @@
 """Repair a drifted 3×3 matrix in place."""
 
-from ._api import nearest_orthogonal
-from ._input import read_reals
-from ._precision import EPS, HUGE, TINY
-from ._quaternion import dominant_quaternion, orthogonal_factor
+from . import _later as later
+from ._input import check_finite, read
+from ._precision import ROOT_EPS
+from ._quaternion.factors import orthogonal
 
 if False:
-    from ._types import Any, Vector
+    from ._types import Any
 
-
-def _limits(eps: float) -> "Vector":
-    """Return the bounds on the diagonal of S, and on the rest of it, for a last step."""
-    # A step turns E = I − XXᵀ into ¾E², and S = I + E/2. Entries of E/2 below t leave 27t².
-    t = eps**0.5 / 4
-    return 1 - t, 1 + t, -t, t
-
-
-_NATIVE = _limits(EPS)
-_FLOAT32 = _limits(1 / 2**23)
-_DOUBLE = EPS < 1 / 2**23
+# The bounds on the gaps, and on det X, for a last step. It leaves about their square.
+_T = ROOT_EPS / 2
+_NATIVE = -_T, _T, 1 - _T, 1 + _T
+_FLOAT32 = (-0.00017, 0.00017, 0.99983, 1.00017) if _T < 1e-5 else None
 
 
 def reorthogonalize(m: "Any") -> None:
-    """Replace the nine floats of m by their nearest orthogonal matrix Q, in place.
+    """Replace a real 3×3 m by its nearest orthogonal matrix Q, in place.
 
-    m is a flat list or `array`, row- or column-major alike. Small drift takes one to three
-    steps of Björck and Bowie's X ← SX with S = (3I − XXᵀ)/2, as few as the precision of the
-    storage needs. Anything else goes to `nearest_orthogonal`, so a mirror stays a mirror.
+    m is nine floats in a list or an `array`, row- or column-major alike; or three lists of
+    three; or a 3×3 array of NumPy or ulab. In flat storage, a drifted rotation takes one to
+    three steps of X ← (X + cof X) / (1 + det X), as few as the storage's precision needs.
+    Anything else goes to `nearest_orthogonal`, so a mirror stays a mirror.
 
-    A NaN, an infinity or a wrong length raises ValueError, and an integer array TypeError.
-    m is then as it was.
+    A NaN, an infinity or a wrong shape raises ValueError, and storage that cannot hold Q, such
+    as an integer array, TypeError. m is then as it was.
 
     >>> m = [0.0, -1.001, 0.0, 0.999, 0.0, 0.0, 0.0, 0.0, 1.0]
     >>> reorthogonalize(m)
-    >>> [round(x, 12) for x in m]
-    [0.0, -1.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0]
+    >>> m[:3]
+    [0.0, -1.0, 0.0]
     """
-    # Every line here is paid for in a control loop, so errors are left to `read_reals` to name.
+    # Every line here is paid for in a control loop, so the rare cases are left to the end.
     try:
         x1, x2, x3, y1, y2, y3, z1, z2, z3 = m
-        if type(x1) is not float:
+        # With keys, m[0] need not be the first entry. `__class__` is quicker than `type`.
+        if x1.__class__ is not float and type(m) is not list or hasattr(m, "keys"):
             raise TypeError
-        low, high, under, over = _NATIVE
-        if _DOUBLE:
+        under, over, low, high = _NATIVE
+        if _FLOAT32:
             # MicroPython's arrays do not tell their type, so see what this storage keeps.
             m[0] = 0.1
             if m[0] != 0.1:
-                low, high, under, over = _FLOAT32
+                under, over, low, high = _FLOAT32
             m[0] = x1
-        steps = 3
         while True:
-            x = x1 * x1 + x2 * x2 + x3 * x3
-            y = y1 * y1 + y2 * y2 + y3 * y3
-            z = z1 * z1 + z2 * z2 + z3 * z3
-            xx = 1.5 - 0.5 * x
-            yy = 1.5 - 0.5 * y
-            zz = 1.5 - 0.5 * z
-            xy = 0.5 * (x1 * y1 + x2 * y2 + x3 * y3)
-            xz = 0.5 * (x1 * z1 + x2 * z2 + x3 * z3)
-            yz = 0.5 * (y1 * z1 + y2 * z2 + y3 * z3)
-            # Comparisons allocate nothing, and a NaN fails them.
-            if (
-                low < xx and xx < high and under < xy and xy < over
-                and low < yy and yy < high and under < xz and xz < over
-                and low < zz and zz < high and under < yz and yz < over
-            ):  # fmt: skip
-                steps = 0
-            else:
-                ex, ey, ez = xx - 1.0, yy - 1.0, zz - 1.0
-                drift = ex * ex + ey * ey + ez * ez + xy * xy + xz * xz + yz * yz
-                # ‖E‖² is at most 8 · drift, and two steps take ‖E‖ to (¾)³‖E‖⁴. A drift of
-                # another type means that some entry is no plain float.
-                if not (type(drift) is float and 16 * drift * drift < over):
-                    break
-                steps -= 1
-            m[0] = xx * x1 - xy * y1 - xz * z1
-            m[1] = xx * x2 - xy * y2 - xz * z2
-            m[2] = xx * x3 - xy * y3 - xz * z3
-            m[3] = yy * y1 - xy * x1 - yz * z1
-            m[4] = yy * y2 - xy * x2 - yz * z2
-            m[5] = yy * y3 - xy * x3 - yz * z3
-            m[6] = zz * z1 - xz * x1 - yz * y1
-            m[7] = zz * z2 - xz * x2 - yz * y2
-            m[8] = zz * z3 - xz * x3 - yz * y3
-            if not steps:
+            c11, c12, c13 = y2 * z3 - y3 * z2, y3 * z1 - y1 * z3, y1 * z2 - y2 * z1
+            c21, c22, c23 = z2 * x3 - z3 * x2, z3 * x1 - z1 * x3, z1 * x2 - z2 * x1
+            det = x1 * c11 + x2 * c12 + x3 * c13
+            if det.__class__ is not float and type(det) is not int:
+                raise TypeError
+            # X is a rotation if det X is 1, and two rows are their own cofactors.
+            d1, d2, d3 = c11 - x1, c12 - x2, c13 - x3
+            d4, d5, d6 = c21 - y1, c22 - y2, c23 - y3
+            last = (
+                low < det and det < high
+                and under < d1 and d1 < over and under < d2 and d2 < over
+                and under < d3 and d3 < over and under < d4 and d4 < over
+                and under < d5 and d5 < over and under < d6 and d6 < over
+            )  # fmt: skip
+            if not last and not max(map(abs, (det - 1.0, d1, d2, d3, d4, d5, d6))) ** 4 < over:
+                break
+            r = 1.0 / (1.0 + det)
+            c11, c12, c13 = r * (c11 + x1), r * (c12 + x2), r * (c13 + x3)
+            c21, c22, c23 = r * (c21 + y1), r * (c22 + y2), r * (c23 + y3)
+            if last:
+                # Now that two rows are right, their cross product is the cheapest third.
+                z1, z2, z3 = c12 * c23 - c13 * c22, c13 * c21 - c11 * c23, c11 * c22 - c12 * c21
+                # An entry near ±1 leaves one near zero in every row.
+                r = c11 * c12 * c13
+                if r > 0.002 or r < -0.002:
+                    m[0], m[1], m[2] = c11, c12, c13
+                    m[3], m[4], m[5] = c21, c22, c23
+                    m[6], m[7], m[8] = z1, z2, z3
+                else:
+                    _store_row(m, 0, c11, c12, c13)
+                    _store_row(m, 3, c21, c22, c23)
+                    _store_row(m, 6, z1, z2, z3)
                 return
-            x1, x2, x3, y1, y2, y3, z1, z2, z3 = m
-        norm2 = x + y + z
+            z1 = r * (z1 + x2 * y3 - x3 * y2)
+            z2 = r * (z2 + x3 * y1 - x1 * y3)
+            z3 = r * (z3 + x1 * y2 - x2 * y1)
+            x1, x2, x3, y1, y2, y3 = c11, c12, c13, c21, c22, c23
     except (TypeError, ValueError, OverflowError):
-        norm2 = 0.0
-    if type(norm2) is float and TINY < norm2 < HUGE:
-        v, eta, _, _ = dominant_quaternion(((x1, x2, x3), (y1, y2, y3), (z1, z2, z3)), norm2)
-        q = orthogonal_factor(v, eta)
-    else:
-        flat = read_reals(m, "m", 9)
-        # JavaScript hands over a whole float as an integer, so an entry's type tells nothing.
-        first = m[0]
-        try:
-            m[0] = 0.5
-            kept, m[0] = m[0], first
-        except TypeError:
-            kept = 0
-        if kept != 0.5:
-            raise TypeError("m must be a list, or an array of floats")
-        q = nearest_orthogonal((flat[:3], flat[3:6], flat[6:]))
+        # Plain lists hold anything. Other storage must be tried first.
+        if type(m) is list and list(map(type, m)) == [list] * 3 and len(set(map(id, m))) == 3:
+            a, norm2 = read(m, "m")
+            if norm2 is not None:
+                m[0][:], m[1][:], m[2][:] = orthogonal(a, norm2)
+                return
+        later._storage.repair(m)
+        return
+    a = x1, x2, x3, y1, y2, y3, z1, z2, z3
+    if det - det:
+        check_finite(a, "m")
+    rows, norm2 = read((a[:3], a[3:6], a[6:]))
+    q = orthogonal(rows, norm2 or 0.0)
     (m[0], m[1], m[2]), (m[3], m[4], m[5]), (m[6], m[7], m[8]) = q
+
+
+def _store_row(m: "Any", k: int, x: float, y: float, z: float) -> None:
+    """Store a unit vector, with ±1 for an entry that is alone or that rounding took past 1."""
+    m[k] = x if x < 1.0 and x > -1.0 and (y or z) else 1.0 if x > 0.0 else -1.0
+    m[k + 1] = y if y < 1.0 and y > -1.0 and (x or z) else 1.0 if y > 0.0 else -1.0
+    m[k + 2] = z if z < 1.0 and z > -1.0 and (x or y) else 1.0 if z > 0.0 else -1.0

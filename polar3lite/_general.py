@@ -1,105 +1,122 @@
-"""The public functions' work for every matrix and method outside the 3×3 core."""
-
-from math import sqrt
+"""A named method on any matrix: make it square, run the method, and check what it returns."""
 
 from ._dense.algebra import (
     add_identity,
     adjoint,
     balanced,
     combine,
-    dot,
     frobenius_norm,
     frozen,
-    gram,
+    frozen_unitary,
     hermitian_part,
     identity,
     is_real,
     multiply,
+    skew_norm,
 )
-from ._dense.factorizations import qr
+from ._dense.factorizations import cholesky, qr
 from ._dense.jacobi import singular_system
-from ._methods import QUATERNION_METHODS, check_options, unitary_factor
-from ._plane import plain_polar_2x2
-from ._quaternion.eig import quaternion_eig
-from ._quaternion.reference import partial_pivoting
+from ._input import ConvergenceError, SingularMatrixError
+from ._iterative.stop import Stop
+from ._methods import function_of
+from ._precision import EPS, ROOT_EPS, in_scale
+from ._run import Run
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Any, Matrix, Rows, Run
+    from ._types import Any, Callable, Matrix, Rows
 
-MAX_ORDER = 256
+    # Returns the unitary factor of a square matrix, the method that found it, and its steps.
+    Solver = Callable[[Rows], tuple[Rows, str, int]]
 
-
-def decompose(
-    a: "Rows", side: str, method: str, options: "dict[str, Any]"
-) -> "tuple[Rows, int, Run, Matrix]":
-    """Return A / 2ᵉ, e, what the method found, and H / 2ᵉ."""
-    check_options(method, options)
-    check_order(len(a[0]) if side == "right" else len(a))
-    a, e = balanced(a)
-    run = _find_q(a, method, options)
-    qh = adjoint(run[0])
-    h = hermitian_part(multiply(qh, a) if side == "right" else multiply(a, qh))
-    return a, e, run, frozen(h, is_real(a))
+# Björck–Bowie, the slowest, gains a factor of 1.5 a step: 90 steps from eps in double.
+_DEFAULT_ITERATIONS = 200
 
 
-def nearest_orthogonal(a: "Rows") -> "Matrix":
-    """Return Q alone."""
-    check_order(min(len(a), len(a[0])))
-    return _find_q(balanced(a)[0], "auto", {})[0]
+def decompose(a: "Rows", side: str, name: str, options: "dict[str, Any]") -> Run:
+    """Run a named method, whose options have been checked."""
+    return run_square(a, side, name, lambda square: unitary_factor(square, name, options))
 
 
-def nearest_rotation(a: "Rows") -> "Matrix":
-    """Return Q, reflected along H's least eigenvector if it is a mirror."""
-    if len(a) != len(a[0]) or not is_real(a):
-        raise ValueError("a rotation needs a real square matrix")
-    _, _, (q, _, _, _, _), h = decompose(a, "right", "auto", {})
-    if partial_pivoting(q) > 0.0:
-        return q
-    u = [row[-1] for row in singular_system(h)[1]]
-    beta = 2.0 / dot(u, u)
-    return frozen(combine(1.0, q, -beta, multiply([[dot(row, u)] for row in q], [u])), True)
-
-
-def measure(a: "Rows", q: "Rows", h: "Rows", side: str) -> "tuple[float, float, float]":
-    """Return the backward error, the loss of orthogonality and the condition number of Q."""
+def run_square(a: "Rows", side: "str | None", name: str, solve: "Solver") -> Run:
+    """Bring A into range, and make it square for the solver. A zero A is credited to `name`."""
     m, n = len(a), len(a[0])
-    k = min(m, n)
-    norm = frobenius_norm(a)
-    residual = combine(1.0, a, -1.0, multiply(q, h) if side == "right" else multiply(h, q))
-    departure = add_identity(gram(q if m >= n else adjoint(q)), -1.0)
-    # Higham, Functions of Matrices, Theorem 8.9: a real square Q survives the loss of σₙ alone.
-    sigma = singular_system(h)[0][:k]
-    gap = 0.5 * (sigma[-2] + sigma[-1]) if m == n > 1 and is_real(a) else sigma[-1]
-    condition = norm / (sqrt(k) * gap) if gap else float("inf")
-    return frobenius_norm(residual) / (norm or 1.0), frobenius_norm(departure), condition
-
-
-def check_order(order: int) -> None:
-    """Refuse a square factor past the size limit."""
-    if order > MAX_ORDER:
-        raise ValueError("order %d passes the size limit of %d" % (order, MAX_ORDER))
-
-
-def _find_q(a: "Rows", method: str, options: "dict[str, Any]") -> "Run":
-    m, n = len(a), len(a[0])
-    real = is_real(a)
-    if method in QUATERNION_METHODS and not (real and m == n == 3):
-        raise ValueError("method %r needs a real 3x3 matrix; method='auto' takes any" % method)
-    branch = "square" if m == n else "tall" if m > n else "wide"
-    count = 0
+    x, e = balanced(a)
+    branch, count = branch_of(a), 0
     q: Rows
     if not any(map(any, a)):
-        q, method, branch = identity(m, n), "cod" if method == "auto" else method, "zero"
-    elif method == "quaternion_eig":
-        q, count = quaternion_eig(a)
-    elif method == "auto" and real and m == n == 2 and (factors := plain_polar_2x2(a)):
-        q, method = factors[0], "closed_form"
+        q, branch = identity(m, n), "zero"
     elif m == n:
-        q, method, count = unitary_factor(a, method, options)
+        q, name, count = solve(x)
     else:
         # (14), on A or on Aᴴ, whose unitary factor is Qᴴ.
-        p, r, _ = qr(a if m > n else adjoint(a))
-        u, method, count = unitary_factor(r, method, options)
+        p, r, _ = qr(x if m > n else adjoint(x))
+        u, name, count = solve(frozen(r, is_real(a)))
         q = multiply(p, u) if m > n else adjoint(multiply(p, u))
-    return frozen(q, real), method, branch, count, None
+    q = frozen_unitary(q, is_real(a))
+    return Run(q, hermitian_factor(q, a, e, side), name, branch, count)
+
+
+def branch_of(a: "Rows") -> str:
+    """Name the shape of A."""
+    return "square" if len(a) == len(a[0]) else "tall" if len(a) > len(a[0]) else "wide"
+
+
+def hermitian_factor(q: "Rows", a: "Rows", e: int, side: "str | None") -> "Matrix":
+    """Return H for an A of size 2ᵉ, or nothing for no side."""
+
+    def product(q: "Rows", a: "Rows") -> "Matrix":
+        h = multiply(adjoint(q), a) if side == "right" else multiply(a, adjoint(q))
+        return frozen(hermitian_part(h), is_real(a))
+
+    return () if side is None else in_scale(product, q, a, e) if e else product(q, a)
+
+
+def unitary_factor(a: "Rows", name: str, options: "dict[str, Any]") -> "tuple[Rows, str, int]":
+    """Return U, the method that found it and its iterations, for a square A that is not zero."""
+    if name == "cod" and not options:
+        # Pivoting can miss a tiny singular value, and Newton's stability then has no proof.
+        try:
+            u, count = _iterate(a, "cod", {})
+            _verify(a, u, 4 * len(a) * EPS)
+            return u, "cod", count
+        except ArithmeticError:
+            name = "svd"
+    try:
+        u, count = _iterate(a, name, dict(options))
+        if name != "svd" or options:
+            _verify(a, u, ROOT_EPS)
+        return u, name, count
+    except ConvergenceError as error:
+        reason, broke_down = error.args[0], False
+    except ArithmeticError:
+        reason, broke_down = "met a matrix that it could not invert", True
+    advice = "method %r %s; method='svd' with no options always succeeds" % (name, reason)
+    sigma = singular_system(a)[0]
+    if broke_down or sigma[-1] <= len(a) * EPS * sigma[0]:
+        raise SingularMatrixError("the matrix is too near singular: " + advice)
+    raise ConvergenceError(advice)
+
+
+def _iterate(a: "Rows", name: str, options: "dict[str, Any]") -> "tuple[Rows, int]":
+    # The survey's δ is 10 eps. Past order 10, the rounding error in a 1-norm can exceed that.
+    tol = options.pop("tol", EPS if name == "frobenius" else max(10, len(a)) * EPS)
+    stop = Stop(tol, options.pop("max_iterations", _DEFAULT_ITERATIONS))
+    return function_of(name)(a, stop, **options), stop.count
+
+
+def _verify(a: "Rows", u: "Rows", limit: float) -> None:
+    """Raise ConvergenceError unless U is, within the limit, the unitary factor of A."""
+    norm, uh = frobenius_norm(a), adjoint(u)
+    departure = frobenius_norm(add_identity(multiply(uh, u), -1.0))
+    if not departure <= limit:
+        raise ConvergenceError("stopped at a Q that is not orthogonal")
+    product = multiply(uh, a)
+    h = hermitian_part(product)
+    # This bounds the backward error, and mostly saves forming it.
+    if skew_norm(product) > (0.5 * limit - departure) * norm:
+        residual = combine(1.0, a, -1.0, multiply(u, h))
+        if not frobenius_norm(residual) <= limit * norm:
+            raise ConvergenceError("lost too much accuracy")
+    if not cholesky(add_identity(h, limit * norm)):
+        raise ConvergenceError("stopped at an H that is indefinite")

@@ -1,126 +1,104 @@
-"""The named methods for a square matrix: their options, and the check on their results."""
+"""The table of methods, and the one way from a matrix and a name to a result."""
 
-from ._dense.algebra import (
-    add_identity,
-    adjoint,
-    combine,
-    frobenius_norm,
-    gram,
-    hermitian_part,
-    multiply,
-)
-from ._dense.factorizations import cholesky
-from ._dense.jacobi import singular_system
-from ._input import ConvergenceError, SingularMatrixError, read_number
-from ._iterative import iterate
-from ._iterative.any_rank import cod, svd
-from ._iterative.newton import SCALINGS, frobenius, hybrid, newton, newton_gram
-from ._iterative.rational import bjorck_bowie, gander, halley, pade, qdwh
-from ._precision import EPS, ROOT_EPS
+from . import _later as later
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Any, Callable, Iterates, Rows
+    from ._run import Run
+    from ._types import Any, Callable, Rows
 
-# Björck–Bowie, the slowest, gains a factor of 1.5 a step: 90 steps from eps in double.
-_DEFAULT_ITERATIONS = 200
+MAX_ORDER = 256
+SCALINGS = ("frobenius", "one_inf", "determinant", "optimal", "none")
 # These only keep a call from running without end.
 _MAX = {"order": 1000, "max_iterations": 100000}
 
-_ITERATIONS: "dict[str, Callable[..., Iterates]]" = {
-    "newton": newton,
-    "newton_gram": newton_gram,
-    "bjorck_bowie": bjorck_bowie,
-    "halley": halley,
-    "gander": gander,
-    "pade": pade,
-    "hybrid": hybrid,
-    "frobenius": frobenius,
-    "qdwh": qdwh,
+
+class Method:
+    """The module that has a function of the method's name, and the options that it takes.
+
+    A method with a stopping rule takes any matrix. The others need a real 3×3, "auto" aside.
+    """
+
+    def __init__(self, module: str, *options: str) -> None:
+        self.module = module
+        self.options = options
+
+
+_STOP = "tol", "max_iterations"
+METHODS = {
+    "auto": Method("_auto"),
+    "quaternion": Method("_quaternion.methods"),
+    "quaternion_reference": Method("_quaternion.methods"),
+    "quaternion_eig": Method("_quaternion.eig"),
+    "svd": Method("_iterative.any_rank", *_STOP),
+    "cod": Method("_iterative.any_rank", *_STOP),
+    "newton": Method("_iterative.newton", "scaling", *_STOP),
+    "frobenius": Method("_iterative.newton", *_STOP),
+    "hybrid": Method("_iterative.newton", *_STOP),
+    "newton_gram": Method("_iterative.newton", "scaling", *_STOP),
+    "qdwh": Method("_iterative.rational", *_STOP),
+    "halley": Method("_iterative.rational", *_STOP),
+    "gander": Method("_iterative.rational", *_STOP),
+    "pade": Method("_iterative.rational", "order", *_STOP),
+    "bjorck_bowie": Method("_iterative.rational", "order", *_STOP),
 }
-_OWN_OPTION = {
-    "newton": "scaling",
-    "newton_gram": "scaling",
-    "bjorck_bowie": "order",
-    "pade": "order",
-}
-
-QUATERNION_METHODS = ("quaternion", "quaternion_reference", "quaternion_eig")
-_GENERAL_METHODS = ("cod", "svd") + tuple(sorted(_ITERATIONS))
-METHODS = ("auto",) + QUATERNION_METHODS + _GENERAL_METHODS
 
 
-def check_options(method: str, options: "dict[str, Any]") -> None:
-    """Raise unless the method exists, has these options, and can use their values."""
-    if method not in METHODS:
-        raise ValueError("unknown method %r: choose from %s" % (method, ", ".join(METHODS)))
-    known = ("tol", "max_iterations", _OWN_OPTION.get(method)) if method in _GENERAL_METHODS else ()
-    for name, value in options.items():
-        if name not in known:
-            raise ValueError("method %r has no option %r" % (method, name))
-        if name == "scaling":
-            if value not in SCALINGS:
-                raise ValueError(
-                    "unknown scaling %r: choose from %s" % (value, ", ".join(SCALINGS))
-                )
-            continue
-        x = read_number(value, name)
-        if name == "tol":
-            if type(x) is not float or x <= 0.0:
-                raise ValueError("tol must be positive, not %r" % value)
-            options[name] = x
-        else:
-            if type(x) is not float or x != int(x) or not 1 <= x <= _MAX[name]:
-                raise ValueError(
-                    "%s must be a whole number from 1 to %d, not %r" % (name, _MAX[name], value)
-                )
-            options[name] = int(x)
+def decompose(
+    a: "Rows", norm2: "float | None", side: str, name: str, options: "dict[str, Any]"
+) -> "Run":
+    """Run a method on what `_input.read` returned."""
+    check_call(side, name, options)
+    check_order(len(a[0]) if side == "right" else len(a))
+    if name == "auto":
+        if norm2 is None:
+            return later._auto.auto(a, side)
+        name = "quaternion"
+    method = METHODS[name]
+    if method.options:
+        return later._general.decompose(a, side, name, options)
+    if norm2 is None:
+        raise ValueError("method %r needs a real 3x3 matrix; method='auto' takes any" % name)
+    solve: Callable[[Rows, float, str], Run] = function_of(name)
+    return solve(a, norm2, side)
 
 
-def unitary_factor(a: "Rows", method: str, options: "dict[str, Any]") -> "tuple[Rows, str, int]":
-    """Return U, the method that found it and its iterations, for a square A that is not zero."""
-    if method in ("auto", "cod") and not options:
-        # Pivoting can miss a tiny singular value, and Newton's stability then has no proof.
-        try:
-            u, count = _run(a, "cod", {})
-            _verify(a, u, 4 * len(a) * EPS)
-            return u, "cod", count
-        except ArithmeticError:
-            method = "svd"
-    try:
-        u, count = _run(a, method, dict(options))
-        if method != "svd" or options:
-            _verify(a, u, ROOT_EPS)
-        return u, method, count
-    except ConvergenceError as error:
-        reason, broke_down = error.args[0], False
-    except ArithmeticError:
-        reason, broke_down = "met a matrix that it could not invert", True
-    advice = "method %r %s; method='svd' with no options always succeeds" % (method, reason)
-    sigma = singular_system(a)[0]
-    if broke_down or sigma[-1] <= len(a) * EPS * sigma[0]:
-        raise SingularMatrixError("the matrix is too near singular: " + advice)
-    raise ConvergenceError(advice)
+def function_of(name: str) -> "Callable[..., Any]":
+    """Load a method's function."""
+    function: Callable[..., Any] = getattr(getattr(later, METHODS[name].module), name)
+    return function
 
 
-def _run(a: "Rows", method: str, options: "dict[str, Any]") -> "tuple[Rows, int]":
-    # The survey's δ is 10 eps. Past order 10, the rounding error in a 1-norm can exceed that.
-    tol = options.pop("tol", EPS if method == "frobenius" else max(10, len(a)) * EPS)
-    max_iterations = options.pop("max_iterations", _DEFAULT_ITERATIONS)
-    if method not in _ITERATIONS:
-        return (cod if method == "cod" else svd)(a, tol, max_iterations)
-    if method == "gander":
-        options["tol"] = tol
-    return iterate(_ITERATIONS[method](a, **options), tol, max_iterations)
+def check_order(order: int) -> None:
+    """Refuse a square factor past the size limit."""
+    if order > MAX_ORDER:
+        raise ValueError("order %d passes the size limit of %d" % (order, MAX_ORDER))
 
 
-def _verify(a: "Rows", u: "Rows", limit: float) -> None:
-    """Raise ConvergenceError unless U is, within the limit, the unitary factor of A."""
-    norm = frobenius_norm(a)
-    if not frobenius_norm(add_identity(gram(u), -1.0)) <= limit:
-        raise ConvergenceError("stopped at a Q that is not orthogonal")
-    h = hermitian_part(multiply(adjoint(u), a))
-    if not frobenius_norm(combine(1.0, a, -1.0, multiply(u, h))) <= limit * norm:
-        raise ConvergenceError("lost too much accuracy")
-    if not cholesky(add_identity(h, limit * norm)):
-        raise ConvergenceError("stopped at an H that is indefinite")
+def check_call(side: str, name: str, options: "dict[str, Any]") -> None:
+    """Raise unless the side and the method exist. Check its options, and convert them in place."""
+    if side != "right" and side != "left":
+        raise ValueError("side must be 'right' or 'left', not %r" % (side,))
+    if not (isinstance(name, str) and name in METHODS):
+        raise ValueError("unknown method %r: choose from %s" % (name, ", ".join(sorted(METHODS))))
+    for option in options:
+        if option not in METHODS[name].options:
+            raise ValueError("method %r has no option %r" % (name, option))
+        options[option] = _read_option(option, options[option])
+
+
+def _read_option(option: str, value: "Any") -> object:
+    if option == "scaling":
+        if value not in SCALINGS:
+            raise ValueError("unknown scaling %r: choose from %s" % (value, ", ".join(SCALINGS)))
+        return value
+    x = later._forms.read_number(value, option)
+    if option == "tol":
+        if type(x) is not float or x <= 0.0:
+            raise ValueError("tol must be positive, not %r" % value)
+        return x
+    if type(x) is not float or x != int(x) or not 1 <= x <= _MAX[option]:
+        raise ValueError(
+            "%s must be a whole number from 1 to %d, not %r" % (option, _MAX[option], value)
+        )
+    return int(x)

@@ -1,9 +1,9 @@
-"""The precision of this interpreter's floats, and exact scaling within their range."""
+"""The precision of this interpreter's floats, and how to keep results within their range."""
 
-from math import frexp, isinf, ldexp
+from math import frexp, isfinite, ldexp
 
 if False:
-    from ._types import Matrix, Rows, Scalar
+    from ._types import Callable, Matrix, Rows, Scalar
 
 # Measured, since boards have 24 or 22 significant bits and no sys.float_info.
 EPS = 1.0
@@ -25,10 +25,7 @@ def scaled(a: "Rows", e: int) -> "Matrix":
     """Return 2ᵉA, or raise OverflowError."""
     rows = []
     for row in a:
-        entries = []
-        for x in row:
-            entries.append(_shifted(x, e))
-        rows.append(tuple(entries))
+        rows.append(tuple(map(_shifted, row, [e] * len(row))))
     return tuple(rows)
 
 
@@ -36,11 +33,34 @@ def _shifted(x: "Scalar", e: int) -> "Scalar":
     if type(x) is not float:
         return complex(_shifted(x.real, e), _shifted(x.imag, e))
     # A result that only its own rounding error carried past the largest float is brought back.
-    for excess in range(4):
+    for k in range(4):
         try:
-            y = ldexp(x - excess * EPS * x, e)
+            y = ldexp(x - k * EPS * x, e)
         except OverflowError:
             continue
-        if not isinf(y):  # MicroPython does not raise.
+        if isfinite(y):  # MicroPython does not raise.
             return y
     raise OverflowError("the result is too large for a float")
+
+
+def in_scale(product: "Callable[[Rows, Rows], Matrix]", q: "Rows", a: "Rows", e: int) -> "Matrix":
+    """Return `product(q, a)`, for an A of size 2ᵉ, clear of overflow and underflow on the way.
+
+    Rescaling a large A can flush its tiny entries, so that is the second choice.
+    """
+    h = product(q, a)
+    for row in h:
+        for x in row:
+            if e < 0 or x - x:
+                return scaled(product(q, scaled(a, -e)), e)
+    return h
+
+
+def clamped(q: "Rows") -> "Matrix":
+    """Return a real Q with its entries within [−1, 1], which rounding can leave, and no −0.0."""
+    rows = []
+    for row in q:
+        if max(row) > 1 or min(row) < -1 or 0.0 in row:
+            row = [max(-1.0, min(x, 1.0)) + 0.0 for x in row]
+        rows.append(tuple(row))
+    return tuple(rows)

@@ -1,10 +1,14 @@
 """Type aliases. This is a stub, so it costs a board nothing."""
 
 from collections.abc import Callable as Callable
+from collections.abc import Iterable, Sequence
 from collections.abc import Iterator as Iterator
-from collections.abc import Sequence
 from typing import Any as Any
-from typing import TypeAlias
+from typing import Generic, Literal, Protocol, SupportsComplex, SupportsFloat, TypeAlias, TypeVar
+
+from typing_extensions import NotRequired, TypedDict
+
+# Inside the library.
 
 # A float or a complex. MicroPython's two types share no attribute, so no protocol fits.
 Scalar: TypeAlias = Any
@@ -12,13 +16,89 @@ Vector: TypeAlias = Sequence[Scalar]
 Rows: TypeAlias = Sequence[Vector]
 Matrix: TypeAlias = tuple[tuple[Scalar, ...], ...]
 Workspace: TypeAlias = list[list[Scalar]]
-
-# Q, the method that ran, its branch, its iteration count, and the reference method's stages.
-Run: TypeAlias = tuple[Matrix, str, str, int, dict[str, Any] | None]
-
-# What an iterative method yields: each iterate, with the quantity to hold against `tol`.
-Iterates: TypeAlias = Iterator[tuple[Rows, float]]
-
+# A matrix, or a stack of any depth.
+Nested: TypeAlias = tuple[Any, ...]
 # An angle and a unit axis.
 Turn: TypeAlias = tuple[float, Vector]
-Path: TypeAlias = Callable[[float], Matrix]
+
+# What users pass, and what they get.
+
+_T = TypeVar("_T")
+
+class _Frame(Protocol):
+    @property
+    def columns(self) -> object: ...
+    def to_numpy(self) -> object: ...
+
+Reals: TypeAlias = Iterable[SupportsFloat]
+RealRows: TypeAlias = Iterable[Reals] | _Frame
+Numbers: TypeAlias = Iterable[complex | SupportsComplex | SupportsFloat]
+ComplexRows: TypeAlias = Iterable[Numbers]
+Floats: TypeAlias = tuple[float, ...]
+RealMatrix: TypeAlias = tuple[Floats, ...]
+ComplexMatrix: TypeAlias = tuple[tuple[complex, ...], ...]
+
+Side: TypeAlias = Literal["right", "left"]
+Order: TypeAlias = Literal["row", "column"]
+Scaling: TypeAlias = Literal["frobenius", "one_inf", "determinant", "optimal", "none"]
+MethodName: TypeAlias = Literal[
+    "auto",
+    "quaternion",
+    "quaternion_reference",
+    "quaternion_eig",
+    "svd",
+    "cod",
+    "newton",
+    "frobenius",
+    "hybrid",
+    "newton_gram",
+    "qdwh",
+    "halley",
+    "gander",
+    "pade",
+    "bjorck_bowie",
+]
+
+class Options(TypedDict, total=False):
+    tol: float
+    max_iterations: int
+    scaling: Scaling
+    order: int
+
+class Stages(TypedDict):
+    B: RealMatrix
+    det_B: float
+    det_A: float
+    lambda1: float
+    branch: str
+    v: Floats
+
+class Report(TypedDict, Generic[_T]):
+    q: tuple[tuple[_T, ...], ...]
+    h: tuple[tuple[_T, ...], ...]
+    method: str
+    branch: str
+    iterations: int
+    backward_error: float
+    orthogonality_error: float
+    condition: float
+    stages: NotRequired[Stages]
+
+class Parts(TypedDict):
+    translation: Floats
+    rotation: Floats
+    stretch: RealMatrix
+    flip: float
+    perspective: Floats
+
+class TRS(TypedDict):
+    translation: Floats
+    rotation: Floats
+    scale: Floats
+    residual: float
+
+class Fit(TypedDict):
+    rotation: RealMatrix
+    translation: Floats
+    scale: float
+    rmsd: float

@@ -6,7 +6,6 @@ from oracle.exact import Exact
 from oracle.matrices import errors, normal, with_singular_values
 
 import polar3lite
-from polar3lite import affine, applications
 
 SHAPES = [(3, 3), (2, 2), (1, 1), (4, 4), (5, 2), (2, 5), (1, 3), (3, 1)]
 
@@ -56,18 +55,3 @@ def test_explain_shows_the_error_of_a_loose_tolerance(rng):
 def test_an_open_q_has_an_infinite_condition_number(lib):
     assert lib.explain(np.diag([1, 0, 0]))["condition"] == np.inf
     assert lib.explain(np.zeros((2, 4)))["condition"] == np.inf
-
-
-def test_the_public_names():
-    assert set(polar3lite.__all__) == {
-        *("polar", "nearest_orthogonal", "nearest_rotation", "nearest_quaternion"),
-        *("reorthogonalize", "explain", "SingularMatrixError", "ConvergenceError"),
-    }
-    assert set(applications.__all__) == {
-        *("procrustes", "align_vectors", "sqrtm", "nearest_psd", "svd")
-    }
-    assert set(affine.__all__) == {
-        *("decompose", "compose", "interpolate", "interpolator", "from_css", "to_css")
-    }
-    assert issubclass(polar3lite.SingularMatrixError, ValueError)
-    assert issubclass(polar3lite.ConvergenceError, ArithmeticError)

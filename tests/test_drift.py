@@ -1,6 +1,8 @@
+import copy
 from array import array
 
 import numpy as np
+import pandas as pd
 import pytest
 from checks import assert_close
 from oracle.matrices import errors, families, normal, orthogonal
@@ -99,3 +101,58 @@ def test_other_storage(rng, store, eps):
 def test_storage_that_cannot_hold_q(m):
     with pytest.raises(TypeError):
         reorthogonalize(m)
+
+
+@pytest.mark.parametrize(
+    "store",
+    [
+        np.ndarray.tolist,
+        np.array,
+        np.asfortranarray,
+        lambda a: np.array(a).view(np.matrix),
+        lambda a: tuple(a.tolist()),
+        lambda a: [array("d", row) for row in a],
+        lambda a: pd.DataFrame(a, index=[2, 0, 1], columns=list("xyz")),
+        lambda a: pd.Series(a.ravel(), index=list("abcdefghi")),
+        lambda a: pd.Series(a.ravel(), index=range(8, -1, -1)),
+    ],
+)
+def test_rows_and_labelled_storage_are_repaired_in_place(rng, store):
+    a = orthogonal(rng) + 1e-3 * normal(rng, 3, 3)
+    m = store(a)
+    reorthogonalize(m)
+    assert_q_of(a, np.array(m), 2**-52)
+
+
+def test_nested_lists_keep_their_rows(script, runtime):
+    source = """
+        from polar3lite import reorthogonalize
+        m = [[0, -2, 0], [3, 0, 0], [0, 0, 1.5]]
+        rows = m[:]
+        reorthogonalize(m)
+        print(rows)
+    """
+    assert script(runtime, source) == "[[0.0, -1.0, 0.0], [1.0, 0.0, 0.0], [0.0, 0.0, 1.0]]\n"
+
+
+@pytest.mark.parametrize(
+    "m",
+    [
+        [[2.0, 0, 0], [0, 2.0, 0], (0, 0, 2.0)],
+        [[2.0, 0, 0], [0, 2.0, 0], array("i", [0, 0, 2])],
+        [[2.0, 0, 0], [0, 2.0, 0], [0, 0, np.inf]],
+        [[2.0, 0, 0], [0, 2.0, 0], [0, 0, 2j]],
+        [[2.0, 0], [0, 2.0], [0, 0]],
+        [[2.0, 1.0, 0]] * 3,
+        2 * np.eye(3, dtype=int),
+        2 * np.eye(4),
+        np.full((3, 3, 3), 2.0),
+        pd.DataFrame({"x": [2.0, 0, 0], "y": [0, 2.0, 0], "z": [0, 0, 2]}),
+        dict.fromkeys(np.linspace(1, 2, 9).tolist()),
+    ],
+)
+def test_what_is_refused_is_not_half_changed(m):
+    before = copy.deepcopy(m)
+    with pytest.raises((TypeError, ValueError)):
+        reorthogonalize(m)
+    assert repr(m) == repr(before)

@@ -72,3 +72,34 @@ def test_the_closed_form_on_hard_matrices(lib, rng):
 def test_h_past_the_largest_float(lib):
     with pytest.raises(OverflowError):
         lib.polar([[float(lib.limits.max)]] * 4)
+
+
+@pytest.mark.parametrize(
+    ("m", "n", "dtype", "method"),
+    [
+        (3, 2, float, "quaternion"),
+        (2, 3, float, "quaternion"),
+        (2, 2, complex, "closed_form"),
+        (6, 2, float, "closed_form"),
+        (4, 3, float, "quaternion"),
+        (3, 3, complex, "newton"),
+        (4, 4, float, "newton"),
+        (9, 9, float, "newton"),
+    ],
+)
+def test_each_quick_way_keeps_the_bound_at_any_condition(each_precision, rng, m, n, dtype, method):
+    lib, k = each_precision, min(m, n)
+    for least in [1, 1 - 1e-6, 0.5, *lib.eps ** np.linspace(0.05, 1.2, 24), 0]:
+        sigma = [1, *least ** rng.choice([0, 1, rng.random()], k - 2), least]
+        a = lib.round(orthogonal(rng, m, dtype)[:, :k] * sigma @ orthogonal(rng, n, dtype)[:k])
+        for side in "right", "left":
+            report = lib.explain(a, side)
+            assert_polar(a, report["q"], report["h"], lib.eps, 8 * max(m, n), side)
+            assert report["method"] == method or least < 0.1
+
+
+def test_a_large_matrix_keeps_the_bound(rng):
+    wilkinson = np.eye(40) - np.tri(40, k=-1)
+    wilkinson[:, -1] = 1
+    for a in normal(rng, 64, 64), wilkinson, np.linalg.qr(wilkinson)[0] * rng.uniform(1, 2, 40):
+        assert_polar(a, *polar(a), EPS, 8 * len(a))

@@ -1,9 +1,11 @@
 import copy
+import itertools
 from array import array
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import polar3lite
@@ -25,6 +27,9 @@ def with_entry(x):
         [array("f", row) for row in A],
         *[np.array(A, dtype) for dtype in (np.int8, np.float16, np.float32, np.longdouble, object)],
         np.asfortranarray(A),
+        pd.DataFrame(A),
+        pd.DataFrame(A, index=[2, 0, 1], columns=list("xyz")),
+        [pd.Series(row, index=[2, 1, 0]) for row in A],
         list(np.array(A, np.float32)),
         [list(row) for row in np.array(A, np.int8)],
         [list(row) for row in np.array(A, np.float64)],
@@ -58,7 +63,7 @@ def test_integers_and_booleans(lib):
         ([[1.0, 2.0, 3.0], [4.0, 5.0], [7.0, 8.0, 9.0]], ValueError, r"ragged rows: a\[1\]"),
         ([], ValueError, "a is empty"),
         ([[], []], ValueError, r"a\[0\] is empty"),
-        ([1.0, 2.0, 3.0], ValueError, r"a\[0\] must be a sequence"),
+        ([1.0, 2.0, 3.0], ValueError, r"a\[0\] must be a sequence.*from_flat"),
         (["123", "456", "789"], TypeError, r"a\[0\] must be a sequence, not str"),
         ("abc", TypeError, "a must be a sequence, not str"),
         (None, TypeError, "a must be a sequence"),
@@ -101,3 +106,46 @@ def test_the_size_limit(shape, side):
 def test_a_long_matrix_within_the_limit():
     assert polar([[2.0]] * 10000)[1] == ((pytest.approx(200),),)
     assert len(polar3lite.nearest_orthogonal([[1.0] * 300])[0]) == 300
+
+
+def test_iterators_are_rows(script, runtime):
+    source = f"""
+        from polar3lite import nearest_rotation, polar
+        a = {A}
+        assert polar(zip(*a)) == polar([list(column) for column in zip(*a)])
+        assert polar((x for x in row) for row in a) == polar(a)
+        assert polar([map(float, row) for row in a]) == polar(a)
+        assert nearest_rotation(zip(*a) for _ in range(2)) == (nearest_rotation(zip(*a)),) * 2
+        print("done")
+    """
+    assert script(runtime, source) == "done\n"
+
+
+def endless():
+    loop = []
+    loop.append(loop)
+    return [
+        itertools.repeat([1.0, 2.0]),
+        [itertools.count()],
+        loop,
+        [[A] * 1000] * 1000,
+        np.broadcast_to(1.0, (10**6, 10**6, 3, 3)),
+    ]
+
+
+@pytest.mark.parametrize("k", range(len(endless())))
+def test_endless_input_is_refused(k):
+    with pytest.raises(ValueError, match="size limit|dimensions"):
+        polar(endless()[k])
+
+
+@pytest.mark.parametrize("huge", [10**400, Fraction(-(10**400))])
+def test_a_huge_number_says_where_it_stands(huge):
+    with pytest.raises(OverflowError, match=r"a\[1\]\[2\] is too large"):
+        polar(with_entry(huge))
+
+
+@pytest.mark.parametrize("row", [{1.0, 2.0, 3.0}, dict.fromkeys([1.0, 2.0, 3.0]), b"abc"])
+def test_a_collection_with_no_numbers_in_order_is_no_row(row):
+    with pytest.raises(TypeError, match=r"a\[2\] must be a sequence"):
+        polar([[1.0, 2.0, 3.0], [4.0, 5.0, 6.0], row])

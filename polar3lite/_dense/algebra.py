@@ -1,17 +1,21 @@
-"""Sums, products and norms."""
+"""Sums, products and norms. Index loops beat `sum` and `zip` at these sizes, and allocate less."""
 
 from math import sqrt
 
-from .._precision import ROOT_EPS, exponent, scaled
+from .._precision import EPS, HUGE, TINY, clamped, exponent, scaled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Matrix, Rows, Scalar, Vector, Workspace
 
+_HAS_CONJUGATE = hasattr(1.0, "conjugate")
 
-def conj(x: "Scalar") -> "Scalar":
-    """Return the conjugate, which MicroPython's numbers have no method for."""
-    return x if type(x) is float else complex(x.real, -x.imag)
+
+def conjugated(x: "Vector") -> "list[Scalar]":
+    """Return the conjugate of a vector. MicroPython's numbers have no method for it."""
+    if _HAS_CONJUGATE:
+        return [z.conjugate() for z in x]
+    return [z if type(z) is float else complex(z.real, -z.imag) for z in x]
 
 
 def real(x: "Scalar") -> float:
@@ -20,8 +24,8 @@ def real(x: "Scalar") -> float:
 
 
 def is_real(a: "Rows") -> bool:
-    """Tell whether no entry has a complex type."""
-    return all(type(x) is float for row in a for x in row)
+    """Tell whether a matrix that was read is real. Its entries all have one type."""
+    return type(a[0][0]) is float
 
 
 def frozen(a: "Rows", as_real: bool) -> "Matrix":
@@ -29,25 +33,44 @@ def frozen(a: "Rows", as_real: bool) -> "Matrix":
     return tuple([tuple(row if as_real else map(complex, row)) for row in a])
 
 
+def frozen_unitary(q: "Rows", as_real: bool) -> "Matrix":
+    """Return Q as `frozen` does, with no entry, or part of one, past ±1."""
+    if as_real:
+        return clamped(q)
+    rows = list(frozen(q, False))
+    for i, row in enumerate(rows):
+        if max(map(abs, row)) > 1.0:
+            rows[i] = tuple([complex(*pair) for pair in clamped([(z.real, z.imag) for z in row])])
+    return tuple(rows)
+
+
 def balanced(a: "Rows") -> "tuple[Rows, int]":
     """Return A / 2ᵉ and e, so that products of a few entries are safe. Mostly e is 0."""
+    if EPS < _sum_of_squares(a) < 1.0 / EPS:
+        return a, 0
     e = exponent(a if is_real(a) else [(z.real, z.imag) for row in a for z in map(complex, row)])
-    return (a, 0) if 0.5 ** abs(e) > ROOT_EPS else (scaled(a, -e), e)
+    return scaled(a, -e), e
 
 
 def identity(m: int, n: int = 0) -> "Workspace":
     """Return the m×m identity, or the m×n one."""
-    return [[1.0 if i == j else 0.0 for j in range(n or m)] for i in range(m)]
+    rows = [[0.0] * (n or m) for _ in range(m)]
+    for k in range(min(m, n or m)):
+        rows[k][k] = 1.0
+    return rows
 
 
 def transpose(a: "Rows") -> "Workspace":
     """Return Aᵀ."""
-    return [[row[j] for row in a] for j in range(len(a[0]))]
+    return list(map(list, zip(*a)))
 
 
 def adjoint(a: "Rows") -> "Workspace":
     """Return Aᴴ."""
-    return [[conj(x) for x in column] for column in transpose(a)]
+    # On CPython a sum is the quickest way to learn that no entry is complex.
+    if _HAS_CONJUGATE and type(sum(map(sum, a))) is float:
+        return transpose(a)
+    return list(map(conjugated, zip(*a)))
 
 
 def times(alpha: "Scalar", a: "Rows") -> "Workspace":
@@ -57,26 +80,48 @@ def times(alpha: "Scalar", a: "Rows") -> "Workspace":
 
 def combine(alpha: float, a: "Rows", beta: float, b: "Rows") -> "Workspace":
     """Return αA + βB."""
-    return [[alpha * x + beta * y for x, y in zip(*rows)] for rows in zip(a, b)]
+    c = list(map(list, a))
+    for x, y in zip(c, b):
+        for j in range(len(x)):
+            x[j] = alpha * x[j] + beta * y[j]
+    return c
 
 
 def add_identity(a: "Rows", alpha: float) -> "Workspace":
     """Return A + αI."""
-    b = [list(row) for row in a]
-    for i, row in enumerate(b):
-        row[i] += alpha
+    b = list(map(list, a))
+    for k in range(len(b)):
+        b[k][k] += alpha
     return b
 
 
 def dot(x: "Vector", y: "Vector") -> "Scalar":
     """Return xᵀy, with no conjugate."""
-    return sum([p * q for p, q in zip(x, y)])
+    total = 0.0
+    for k in range(len(x)):
+        total += x[k] * y[k]
+    return total
+
+
+def cross(x: "Vector", y: "Vector") -> "list[float]":
+    """Return the cross product of two 3-vectors."""
+    (x1, x2, x3), (y1, y2, y3) = x, y
+    return [x2 * y3 - x3 * y2, x3 * y1 - x1 * y3, x1 * y2 - x2 * y1]
 
 
 def multiply(a: "Rows", b: "Rows") -> "Workspace":
     """Return AB."""
-    columns = transpose(b)
-    return [[dot(row, column) for column in columns] for row in a]
+    columns, span = list(zip(*b)), range(len(b))
+    c = []
+    for x in a:
+        row = []
+        for y in columns:
+            total = 0.0
+            for k in span:
+                total += x[k] * y[k]
+            row.append(total)
+        c.append(row)
+    return c
 
 
 def gram(a: "Rows") -> "Workspace":
@@ -86,24 +131,61 @@ def gram(a: "Rows") -> "Workspace":
 
 def hermitian_part(a: "Rows") -> "Workspace":
     """Return (A + Aᴴ) / 2, which is exactly Hermitian."""
-    return combine(0.5, a, 0.5, adjoint(a))
+    c = adjoint(a)
+    span = range(len(c))
+    for x, y in zip(c, a):
+        for j in span:
+            if x[j] != y[j]:  # Halving would round a subnormal entry.
+                x[j] = 0.5 * (x[j] + y[j])
+    return c
+
+
+def skew_norm(a: "Rows") -> float:
+    """Return ‖A − Aᴴ‖ / 2."""
+    total = 0.0
+    for x, y in zip(a, adjoint(a)):
+        for j in range(len(x)):
+            gap = abs(x[j] - y[j])
+            total += gap * gap
+    return 0.5 * sqrt(total)
 
 
 def argmax(x: "Vector") -> int:
     """Return the first index of the largest entry. MicroPython's `index` cannot find a NaN."""
-    return max(range(len(x)), key=lambda k: x[k])
+    best = 0
+    for k in range(1, len(x)):
+        if x[k] > x[best]:
+            best = k
+    return best
 
 
 def length(x: "Vector") -> float:
-    """Return the 2-norm of a vector, clear of overflow and underflow."""
-    sizes = list(map(abs, x))
-    largest: float = max(sizes)
-    return largest and largest * sqrt(sum([(size / largest) ** 2 for size in sizes]))
+    """Return the 2-norm of a vector."""
+    return frobenius_norm((x,))
 
 
 def frobenius_norm(a: "Rows") -> float:
-    """Return the Frobenius norm."""
-    return length([length(row) for row in a])
+    """Return the Frobenius norm, clear of overflow and underflow."""
+    total = _sum_of_squares(a)
+    if TINY < total < HUGE:
+        return sqrt(total)
+    sizes = [abs(x) for row in a for x in row]
+    largest: float = max(sizes)
+    return largest and largest * sqrt(_sum_of_squares([[x / largest for x in sizes]]))
+
+
+def _sum_of_squares(a: "Rows") -> float:
+    total = 0.0
+    for row in a:
+        for x in row:
+            total += x * x
+    if type(total) is float:
+        return total
+    total = 0.0
+    for row in a:
+        for x in row:
+            total += x * x if type(x) is float else x.real * x.real + x.imag * x.imag
+    return total
 
 
 def infinity_norm(a: "Rows") -> float:
@@ -113,12 +195,12 @@ def infinity_norm(a: "Rows") -> float:
 
 def one_norm(a: "Rows") -> float:
     """Return the largest absolute column sum."""
-    return infinity_norm(transpose(a))
+    return infinity_norm(list(zip(*a)))
 
 
 def phase(x: "Scalar") -> "Scalar":
     """Return x / |x|, or 1 for zero."""
     if type(x) is not float and x:
         # MicroPython's complex abs squares both parts, so a tiny x would give a wrong modulus.
-        x /= abs(x.real) + abs(x.imag)
+        x /= max(abs(x.real), abs(x.imag))
     return x / abs(x) if x else 1.0

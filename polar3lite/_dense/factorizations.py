@@ -1,12 +1,13 @@
-"""Householder QR, Cholesky, and inversion by LU."""
+"""Householder QR, Cholesky, and inversion."""
 
-from math import log, sqrt
+from math import sqrt
 
-from .algebra import argmax, conj, dot, identity, length, phase, real, transpose
+from .._precision import EPS
+from .algebra import argmax, conjugated, dot, identity, length, phase, real, transpose
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Rows, Scalar, Vector, Workspace
+    from .._types import Rows, Vector, Workspace
 
 
 def qr(a: "Rows", pivoting: bool = False) -> "tuple[Workspace, Workspace, list[int]]":
@@ -21,29 +22,32 @@ def qr(a: "Rows", pivoting: bool = False) -> "tuple[Workspace, Workspace, list[i
             columns[k], columns[j] = columns[j], columns[k]
             order[k], order[j] = order[j], order[k]
         x = columns[k][k:]
-        size = length(x)
-        if size and any(x[1:]):
+        size = any(x[1:]) and length(x)
+        if size:
             # Measured again once scaled, since the length of subnormal entries has few digits.
-            v = [entry / size for entry in x]
-            v[0] += phase(v[0]) * length(v)
-            _reflect(columns[k:], v)
-            reflectors.append(v)
-    r = [[columns[j][i] if j >= i else 0.0 for j in range(n)] for i in range(n)]
+            v = [0.0] * k + [entry / size for entry in x]
+            v[k] += phase(v[k]) * length(v)
+            vh = conjugated(v)
+            reflector = k, v, vh, 2.0 / real(dot(vh, v))
+            _reflect(columns, *reflector)
+            reflectors.append(reflector)
+    r = [[0.0] * i + [column[i] for column in columns[i:]] for i in range(n)]
     columns = identity(n, m)
-    for v in reversed(reflectors):
-        _reflect(columns[m - len(v) :], v)
+    while reflectors:
+        _reflect(columns, *reflectors.pop())
     return transpose(columns), r, order
 
 
-def _reflect(columns: "Workspace", v: "Vector") -> None:
-    """Apply I − 2vvᴴ / vᴴv, in place, to the last len(v) entries of each column."""
-    vh = [conj(x) for x in v]
-    beta = 2.0 / real(dot(vh, v))
-    k = -len(v)
-    for column in columns:
-        tail = column[k:]
-        s = beta * dot(vh, tail)
-        column[k:] = [x - s * y for x, y in zip(tail, v)]
+def _reflect(columns: "Workspace", k: int, v: "Vector", vh: "Vector", beta: float) -> None:
+    """Apply I − βvvᴴ, in place, to the columns from k on. v is zero above row k."""
+    span = range(k, len(v))
+    for x in columns[k:]:
+        s = 0.0
+        for i in span:
+            s += vh[i] * x[i]
+        s *= beta
+        for i in span:
+            x[i] -= s * v[i]
 
 
 def cholesky(a: "Rows") -> "Workspace | None":
@@ -51,47 +55,81 @@ def cholesky(a: "Rows") -> "Workspace | None":
     n = len(a)
     lower = [[0.0] * n for _ in a]
     for j in range(n):
-        head = [conj(x) for x in lower[j][:j]]
-        pivot = real(a[j][j] - dot(lower[j], head))
+        head = conjugated(lower[j][:j])
+        pivot = real(a[j][j] - dot(head, lower[j]))
         if not pivot > 0.0:
             return None
         lower[j][j] = pivot = sqrt(pivot)
         for i in range(j + 1, n):
-            lower[i][j] = (a[i][j] - dot(lower[i], head)) / pivot
+            lower[i][j] = (a[i][j] - dot(head, lower[i])) / pivot
     return lower
 
 
-def invert(a: "Rows") -> "tuple[Workspace, float]":
-    """Return A⁻¹ and log |det A|. A zero pivot raises ZeroDivisionError.
+def invert(a: "Rows", complete: bool = True) -> "tuple[Workspace, list[float]]":
+    """Return A⁻¹ and factors of |det A|, by Gauss and Jordan's elimination.
 
-    The pivoting is complete, since Newton's iteration is only as stable as its inverses.
+    Newton's iteration is only as stable as its inverses, so the pivoting is `complete` unless A
+    is known to be well conditioned. A zero pivot raises ZeroDivisionError.
     """
-    n = len(a)
-    u, x = [list(row) for row in a], identity(n)
-    order = list(range(n))
-    log_det = 0.0
-    for k in range(n):
-        i = k + argmax([max(map(abs, row[k:])) for row in u[k:]])
-        u[k], u[i] = u[i], u[k]
-        x[k], x[i] = x[i], x[k]
-        j = k + argmax(list(map(abs, u[k][k:])))
-        size = abs(u[k][j])
-        if not size > 0.0:
+    if len(a) == 3 and (found := _invert_by_cofactors(a)):
+        return found
+    x = list(map(list, a))
+    span = range(len(x))
+    left = list(span)
+    swaps, pivots = [], []
+    while left:
+        size = 0.0
+        for j in left if complete else left[:1]:
+            for i in left:
+                if (entry := abs(x[i][j])) > size:
+                    size, p, k = entry, i, j
+        if not size:
             raise ZeroDivisionError
-        order[k], order[j] = order[j], order[k]
-        for row in u:
-            row[k], row[j] = row[j], row[k]
-        log_det += log(size)
-        for i in range(k + 1, n):
-            factor = u[i][k] / u[k][k]
-            u[i][k:] = _less(u[i][k:], factor, u[k][k:])
-            x[i] = _less(x[i], factor, x[k])
-    for k in range(n - 1, -1, -1):
-        for j in range(k + 1, n):
-            x[k] = _less(x[k], u[k][j], x[j])
-        x[k] = [entry / u[k][k] for entry in x[k]]
-    return [x[order.index(k)] for k in range(n)], log_det
+        left.remove(k)
+        pivots.append(size)
+        top = x[p]
+        if p != k:
+            x[p], x[k] = x[k], top
+            swaps.append((p, k))
+        # Column k of A is about to become one of I, so a column of the inverse takes its place.
+        pivot, top[k] = top[k], 1.0
+        for j in span:
+            top[j] /= pivot
+        for row in x:
+            if row is not top:
+                factor, row[k] = row[k], 0.0
+                for j in span:
+                    row[j] -= factor * top[j]
+    while swaps:
+        p, k = swaps.pop()
+        for row in x:
+            row[p], row[k] = row[k], row[p]
+    return x, pivots
 
 
-def _less(x: "Vector", alpha: "Scalar", y: "Vector") -> "list[Scalar]":
-    return [p - alpha * q for p, q in zip(x, y)]
+def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[float]] | None":
+    """Do the same for a 3×3 whose determinant suffers little cancellation, as is so near Q."""
+    (x1, x2, x3), (y1, y2, y3), (z1, z2, z3) = a
+    c1, c2, c3 = y2 * z3 - y3 * z2, y3 * z1 - y1 * z3, y1 * z2 - y2 * z1
+    det = x1 * c1 + x2 * c2 + x3 * c3
+    size = abs(x1) + abs(x2) + abs(x3) + abs(y1) + abs(y2) + abs(y3) + abs(z1) + abs(z2) + abs(z3)
+    # A unitary matrix has at least 0.007 here.
+    if not (EPS < size < 1.0 / EPS and abs(det) > 0.002 * size * size * size):
+        return None
+    return [
+        [c1 / det, (z2 * x3 - z3 * x2) / det, (x2 * y3 - x3 * y2) / det],
+        [c2 / det, (z3 * x1 - z1 * x3) / det, (x3 * y1 - x1 * y3) / det],
+        [c3 / det, (z1 * x2 - z2 * x1) / det, (x1 * y2 - x2 * y1) / det],
+    ], [abs(det)]
+
+
+def is_mirror(q: "Rows") -> bool:
+    """Tell whether a real orthogonal matrix has determinant −1, by LU with partial pivoting."""
+    rows = list(q)
+    mirror = False
+    while rows:
+        k = argmax([abs(row[0]) for row in rows])
+        top = rows.pop(k)
+        mirror ^= (top[0] < 0.0) != (k % 2 == 1)
+        rows = [[x - row[0] / top[0] * y for x, y in zip(row[1:], top[1:])] for row in rows]
+    return mirror

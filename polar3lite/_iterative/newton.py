@@ -1,11 +1,12 @@
 """Newton's iteration X ← (γX + X⁻ᴴ / γ) / 2, and the methods that grew from it."""
 
-from math import exp, sqrt
+from math import exp, log, sqrt
 
 from .._dense.algebra import (
     add_identity,
     adjoint,
     combine,
+    conjugated,
     dot,
     frobenius_norm,
     gram,
@@ -17,11 +18,11 @@ from .._dense.algebra import (
 from .._dense.estimator import estimate_one_norm
 from .._dense.factorizations import invert, qr
 from .._dense.jacobi import singular_system
-from . import distance
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, Iterates, Rows, Vector
+    from .._types import Callable, Rows, Vector, Workspace
+    from .stop import Stop
 
 # Each of these scalings is γ = √(‖X⁻¹‖ / ‖X‖) in its own norm: (38), (37) and (36).
 _NORMS: "dict[str, Callable[[Rows], float]]" = {
@@ -29,22 +30,39 @@ _NORMS: "dict[str, Callable[[Rows], float]]" = {
     "one_inf": lambda x: sqrt(one_norm(x)) * sqrt(infinity_norm(x)),
     "optimal": lambda x: singular_system(x)[0][0],
 }
-SCALINGS = ("frobenius", "one_inf", "determinant", "optimal", "none")
+# By (50), the scaling is switched off once a step changes X by this little.
+_NEAR = 0.01
 
 
-def newton(x: "Rows", scaling: str = "frobenius") -> "Iterates":
-    """Higham's method (35)."""
-    return _accelerated(x, _newton_step, scaling)
+def newton(a: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows":
+    """Higham's method (35), stopped by the relative change (17)."""
+    x = list(map(list, a))
+    while True:
+        change, norm = _newton_step(x, scaling)
+        if stop.reached(change / norm):
+            return x
+        if change <= _NEAR:
+            scaling = "none"
 
 
-def newton_gram(x: "Rows", scaling: str = "frobenius") -> "Iterates":
+def newton_gram(x: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows":
     """Gander's form of it (40), which inverts XᴴX and so squares the condition number."""
-    return _accelerated(x, _gram_step, scaling)
+    while True:
+        y = gram(x)
+        inverse, pivots = invert(y)
+        gamma = sqrt(_gamma(y, inverse, pivots, scaling))  # (41) to (44)
+        x, old = multiply(x, add_identity(times(0.5 / gamma, inverse), 0.5 * gamma)), x
+        change = one_norm(combine(1.0, x, -1.0, old))
+        if stop.reached(change / one_norm(x)):
+            return x
+        if change <= _NEAR:
+            scaling = "none"
 
 
-def hybrid(x: "Rows") -> "Iterates":
+def hybrid(a: "Rows", stop: "Stop") -> "Rows":
     """Higham and Schreiber's HYBRID: (35) until ‖I − XᴴX‖₁ ≤ θ, then (22), with no inverse."""
     theta, beta = 0.6, 0.75
+    x = list(map(list, a))
     switched = False
     while True:
         mu = 0.0 if switched else _estimate_departure(x)
@@ -52,12 +70,16 @@ def hybrid(x: "Rows") -> "Iterates":
             excess = add_identity(gram(x), -1.0)
             mu = one_norm(excess)
             switched = switched or mu <= theta
-        x = combine(1.0, x, -0.5, multiply(x, excess)) if switched else _newton_step(x, "one_inf")
+        if switched:
+            x = combine(1.0, x, -0.5, multiply(x, excess))
+        else:
+            _newton_step(x, "one_inf")
         # An estimate is a lower bound, so it must not end the iteration.
-        yield x, mu if switched else max(mu, 1.0)
+        if stop.reached(mu if switched else max(mu, 1.0)):
+            return x
 
 
-def frobenius(x: "Rows") -> "Iterates":
+def frobenius(x: "Rows", stop: "Stop") -> "Rows":
     """Algorithm 4.1 of Dubrulle, "Frobenius iteration for the matrix polar decomposition" (1994).
 
     After one step the singular values are at least 1, and ‖X‖ falls monotonically to √n. The
@@ -66,43 +88,43 @@ def frobenius(x: "Rows") -> "Iterates":
     q, r, _ = qr(x)
     previous = float("inf")
     while True:
-        inverse = invert(r)[0]
-        gamma = _gamma(r, inverse, 0.0, "frobenius")
+        inverse, pivots = invert(r)
+        gamma = _gamma(r, inverse, pivots, "frobenius")
         x = combine(0.5 * gamma, x, 0.5 / gamma, multiply(q, adjoint(inverse)))
         q, r, _ = qr(x)
         norm = frobenius_norm(r)
-        yield x, 0.0 if norm >= previous else norm / sqrt(len(x)) - 1.0
+        if stop.reached(0.0 if norm >= previous else norm / sqrt(len(x)) - 1.0):
+            return x
         previous = norm
 
 
-def _accelerated(x: "Rows", step: "Callable[[Rows, str], Rows]", scaling: str) -> "Iterates":
-    """Yield the iterates of a scaled step, with the scaling switched off by (50)."""
-    while True:
-        x, old = step(x, scaling), x
-        change = distance(x, old)
-        if change <= 0.01:
-            scaling = "none"
-        yield x, change / one_norm(x)
+def _newton_step(x: "Workspace", scaling: str) -> "tuple[float, float]":
+    """Take a step in place. Return the 1-norms of the change and of the new X."""
+    inverse, pivots = invert(x)
+    gamma = _gamma(x, inverse, pivots, scaling)
+    alpha, beta = 0.5 * gamma, 0.5 / gamma
+    change = norm = 0.0
+    span = range(len(x))
+    for j in span:
+        column = inverse[j] if type(x[0][0]) is float else conjugated(inverse[j])  # Of X⁻ᴴ.
+        moved = size = 0.0
+        for i in span:
+            old = x[i][j]
+            x[i][j] = new = alpha * old + beta * column[i]
+            moved += abs(new - old)
+            size += abs(new)
+        if not moved <= change:  # Unlike `max`, this keeps a NaN.
+            change = moved
+        if size > norm:
+            norm = size
+    return change, norm
 
 
-def _newton_step(x: "Rows", scaling: str) -> "Rows":
-    inverse, log_det = invert(x)
-    gamma = _gamma(x, inverse, log_det, scaling)
-    return combine(0.5 * gamma, x, 0.5 / gamma, adjoint(inverse))
-
-
-def _gram_step(x: "Rows", scaling: str) -> "Rows":
-    y = gram(x)
-    inverse, log_det = invert(y)
-    gamma = sqrt(_gamma(y, inverse, log_det, scaling))  # (41) to (44)
-    return multiply(x, add_identity(times(0.5 / gamma, inverse), 0.5 * gamma))
-
-
-def _gamma(x: "Rows", inverse: "Rows", log_det: float, scaling: str) -> float:
+def _gamma(x: "Rows", inverse: "Rows", pivots: "Vector", scaling: str) -> float:
     if scaling in _NORMS:
         norm = _NORMS[scaling]
         return sqrt(norm(inverse)) / sqrt(norm(x))
-    return exp(-log_det / len(x)) if scaling == "determinant" else 1.0  # (39)
+    return exp(-sum(map(log, pivots)) / len(x)) if scaling == "determinant" else 1.0  # (39)
 
 
 def _estimate_departure(x: "Rows") -> float:

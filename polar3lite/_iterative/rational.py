@@ -16,14 +16,15 @@ from .._dense.algebra import (
 )
 from .._dense.factorizations import invert, qr
 from .._precision import EPS, TINY
-from . import repeat
+from .stop import repeat
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Iterates, Iterator, Rows
+    from .._types import Iterator, Rows
+    from .stop import Stop
 
 
-def bjorck_bowie(x: "Rows", order: int = 1) -> "Iterates":
+def bjorck_bowie(x: "Rows", stop: "Stop", order: int = 1) -> "Rows":
     """Björck and Bowie's (21) with p = order: the Taylor polynomial of (I − T)^(−1/2)."""
 
     def step(x: "Rows") -> "Rows":
@@ -34,10 +35,10 @@ def bjorck_bowie(x: "Rows", order: int = 1) -> "Iterates":
             series = multiply(t, add_identity(times((2 * k - 1) / (2 * k), series), 1.0))
         return combine(1.0, x, 0.5, multiply(x, series))
 
-    return repeat(_contracted(x), step)
+    return repeat(_contracted(x), step, stop)
 
 
-def pade(x: "Rows", order: int = 2) -> "Iterates":
+def pade(x: "Rows", stop: "Stop", order: int = 2) -> "Rows":
     """Higham and Papadimitriou's partial fractions (34), with p = order."""
     # The survey's "stable formulae" print 4n for this 4p.
     angles = [(2 * i + 1) * pi / (4 * order) for i in range(order)]
@@ -50,21 +51,21 @@ def pade(x: "Rows", order: int = 2) -> "Iterates":
             total = combine(1.0, total, 1.0 / (order * cos(angle) ** 2), term)
         return multiply(x, total)
 
-    return repeat(_contracted(x), step)
+    return repeat(_contracted(x), step, stop)
 
 
-def halley(x: "Rows") -> "Iterates":
+def halley(x: "Rows", stop: "Stop") -> "Rows":
     """Halley's method (27), after the scaling (33)."""
-    return repeat(_gander_scaled(x), lambda x: _gander_step(x, 3.0))
+    return repeat(_gander_scaled(x), lambda x: _gander_step(x, 3.0), stop)
 
 
-def gander(x: "Rows", tol: float) -> "Iterates":
+def gander(x: "Rows", stop: "Stop") -> "Rows":
     """Gander's method (31), whose first steps lift small singular values faster than Halley's."""
-    schedule = _gander_schedule(min(max(tol, EPS), 0.01), max(_inverse_condition(x), EPS))
-    return repeat(_gander_scaled(x), lambda x: _gander_step(x, next(schedule)))
+    schedule = _gander_schedule(min(max(stop.tol, EPS), 0.01), max(_inverse_condition(x), EPS))
+    return repeat(_gander_scaled(x), lambda x: _gander_step(x, next(schedule)), stop)
 
 
-def qdwh(x: "Rows") -> "Iterates":
+def qdwh(x: "Rows", stop: "Stop") -> "Rows":
     """The QR-based dynamically weighted Halley iteration of Nakatsukasa, Bai and Gygi (2010).
 
     The singular values stay in [bound, 1], and the weights raise that bound the most.
@@ -84,7 +85,8 @@ def qdwh(x: "Rows") -> "Iterates":
         x, old = combine(b / c, x, (a - b / c) / sqrt(c), multiply(q[:n], adjoint(q[n:]))), x
         bound = min(bound * (a + b * square) / (1.0 + c * square), 1.0)
         # Convergence is cubic, so the cube of the change estimates what is left.
-        yield x, max(frobenius_norm(combine(1.0, x, -1.0, old)) ** 3, 1.0 - bound)
+        if stop.reached(max(frobenius_norm(combine(1.0, x, -1.0, old)) ** 3, 1.0 - bound)):
+            return x
 
 
 def _gander_step(x: "Rows", f: float) -> "Rows":

@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 from oracle.matrices import normal
 
-from polar3lite._quaternion import symmetric_factor
-from polar3lite._quaternion.reference import partial_pivoting
+from polar3lite._quaternion.algebra import symmetric_product
+from polar3lite.reference import _det_by_partial_pivoting as det
 
 
 def test_the_librarys_arithmetic_is_float32_bit_for_bit(connect, rng):
     lib = connect("float32")
     for _ in range(100):
         q, a = normal(rng, 3, 3).astype(np.float32), normal(rng, 3, 3).astype(np.float32)
-        assert lib.call("_quaternion.symmetric_factor", q, a) == symmetric_factor(q, a)
-        assert lib.call("_quaternion.reference.partial_pivoting", a) == partial_pivoting(a)
+        assert lib.call("_quaternion.algebra.symmetric_product", q, a) == symmetric_product(q, a)
+        assert lib.call("reference._det_by_partial_pivoting", a) == det(a)
 
 
 @pytest.mark.parametrize(

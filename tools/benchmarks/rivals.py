@@ -1,15 +1,18 @@
 """The part of `speed.py` that needs NumPy and SciPy. Each side gets its own input type."""
 
+from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.linalg
-from oracle.matrices import errors
+from oracle.matrices import errors, normal, with_singular_values
 from scipy.linalg.lapack import dgesdd
+from scipy.spatial.transform import Rotation
 
-from benchmarks.timing import SPECTRA, normal, race, with_spectrum
-from polar3lite import polar
+from benchmarks.timing import SPECTRA, race
+from polar3lite import nearest_rotation, polar
+from polar3lite.applications import align_vectors, svd
 
 
 def by_numpy(a: Any) -> Any:
@@ -27,40 +30,79 @@ def by_stack(a: Any) -> Any:
     return u @ vh, (vh.mT * s[:, None, :]) @ vh
 
 
+class Contest(NamedTuple):
+    """Our function and theirs on the same inputs, and the speed-up that we must reach."""
+
+    name: str
+    floor: float
+    arrays: Any
+    ours: Callable[[Any], object] = polar
+    theirs: Callable[[Any], object] = scipy.linalg.polar
+    plain: bool = True  # Whether we get the arrays as lists.
+
+
+def contests() -> Iterator[Contest]:
+    rng = np.random.default_rng(1)
+
+    def sample(m: int, n: int, dtype: type = float) -> Any:
+        return [normal(rng, m, n, dtype) for _ in range(2000 // (m * n))]
+
+    def spread(function: Callable[..., object]) -> Callable[[Any], object]:
+        return lambda pair: function(*pair)
+
+    random, plane = sample(3, 3), sample(2, 2)
+    yield Contest("3x3", 4.5, random)
+    yield Contest("3x3, beside numpy.linalg.svd", 2.3, random, polar, by_numpy)
+    yield Contest("3x3, beside bare dgesdd", 1.1, random, polar, by_lapack)
+    for sigma in SPECTRA:
+        yield Contest(
+            f"3x3, sigma = {sigma}", 1.5, [with_singular_values(rng, sigma) for _ in random]
+        )
+    yield Contest("3x3, integers", 3.5, rng.integers(-9, 10, (200, 3, 3)))
+    yield Contest("3x3, a NumPy array", 0, random, plain=False)
+    yield Contest(
+        "1000 3x3s, beside stacked svd", 0, [rng.normal(size=(1000, 3, 3))], polar, by_stack
+    )
+    yield Contest("2x2", 6, plane)
+    yield Contest("2x2, integers", 6, rng.integers(-9, 10, (500, 2, 2)))
+    left = lambda a: polar(a, "left"), lambda a: scipy.linalg.polar(a, "left")  # noqa: E731
+    yield Contest("2x2, left", 6, plane, *left)
+    yield Contest("2x2, a NumPy array", 6, plane, plain=False)
+    yield Contest("2x2, nearest_rotation", 6, plane, nearest_rotation)
+    yield Contest("3x2", 2, sample(3, 2))
+    yield Contest("2x3", 2, sample(2, 3))
+    yield Contest("2x2, complex", 2, sample(2, 2, complex))
+    yield Contest("4x4", 0.33, sample(4, 4))
+    yield Contest("4x3", 0.33, sample(4, 3))
+    yield Contest("3x3, complex", 0.33, sample(3, 3, complex))
+    yield Contest("3x3, newton", 0.33, random, partial(polar, method="newton"))
+    yield Contest("6x6", 0.15, sample(6, 6))
+    yield Contest("8x8", 0.09, sample(8, 8))
+    for count, floor in (100, 1.5), (10000, 0.3):
+        pairs = rng.normal(size=(1 + 3000 // count, 2, count, 3))
+        aligners = spread(align_vectors), spread(Rotation.align_vectors)
+        yield Contest(f"align_vectors, {count} pairs", floor, pairs, *aligners)
+    yield Contest("svd of a 3x3, beside NumPy's", 0.25, random, svd, np.linalg.svd)
+
+
 def compare(rounds: int) -> None:
-    random = [normal() for _ in range(1000)]
-    hard = [[with_spectrum(sigma) for _ in range(500)] for sigma in SPECTRA]
-    scipy_polar = "scipy.linalg.polar", scipy.linalg.polar
-    contests = [
-        ("random normal", random, *scipy_polar, "4"),
-        ("random normal", random, "numpy.linalg.svd, products", by_numpy, "2.3"),
-        ("random normal", random, "dgesdd, products", by_lapack, "1.1"),
-        (f"sigma = {SPECTRA[0]}", hard[0], *scipy_polar, "1.5"),
-        (f"sigma = {SPECTRA[1]}", hard[1], *scipy_polar, "1.5"),
-        ("2x2", [normal(2) for _ in range(1000)], *scipy_polar, "6"),
-    ]
-    for n in 4, 8:
-        contests.append((f"{n}x{n}", [normal(n) for _ in range(100 // n)], *scipy_polar, ""))
+    print(
+        f"\nNumPy {np.__version__}, SciPy {scipy.__version__}. The rival is SciPy's, unless named."
+    )
+    print(f"{'input':36} {'ours, us':>9} {'theirs':>9} {'speed-up':>8} {'floor':>6}")
+    for name, floor, arrays, ours, theirs, plain in contests():
+        inputs = [a.tolist() if plain else a for a in arrays]
+        we, they = race([(ours, inputs), (theirs, list(arrays))], rounds)
+        verdict = "missed" if they / we < floor else ""
+        print(f"{name:36} {we:9.2f} {they:9.2f} {they / we:8.3g} {floor or '':>6} {verdict}")
 
-    def show(name: str, rival: str, ours: float, theirs: float, floor: str = "") -> None:
-        print(f"{name:28} {rival:27} {ours:9.2f} {theirs:8.2f} {theirs / ours:8.3g} {floor:>6}")
-
-    print(f"\nNumPy {np.__version__}, SciPy {scipy.__version__}")
-    print(f"{'input':28} {'rival':27} {'ours, us':>9} {'theirs':>8} {'speed-up':>8} {'floor':>6}")
-    for name, lists, rival, function, floor in contests:
-        ours, theirs = race([(polar, lists), (function, list(np.array(lists)))], rounds)
-        show(name, rival, ours, theirs, floor)
-    stack = np.array(random)
-    ours, theirs = race([(polar, list(stack)), (scipy.linalg.polar, list(stack))], rounds)
-    show("NumPy input to both", "scipy.linalg.polar", ours, theirs)
-    ours, theirs = race([(polar, random), (by_stack, [stack])], rounds)
-    show("a batch of 1000", "stacked numpy.linalg.svd", ours, theirs / len(stack))
-
-    print("\nWhat method='auto' chooses from: us, and the worst loss of orthogonality in eps")
-    print(f"{'n':>3} {'cod':>9} {'svd':>9} {'cod':>6} {'svd':>6}")
-    solvers = [partial(polar, method=method) for method in ("cod", "svd")]
+    print("\nThe methods for any rank: us, and the worst loss of orthogonality in eps")
+    methods = "auto", "cod", "svd"
+    print(f"{'n':>3}", *(f"{m:>9}" for m in methods), *(f"{m:>6}" for m in methods))
+    solvers = [partial(polar, method=method) for method in methods]
+    rng = np.random.default_rng(1)
     for n in 4, 8, 16, 32:
-        inputs = [normal(n) for _ in range(rounds)]
+        inputs = [normal(rng, n, n).tolist() for _ in range(rounds)]
         times = race([(solve, inputs[:2]) for solve in solvers], 1 + rounds // 5)
         losses = [max(errors(a, *solve(a))[1] for a in inputs) * 2**52 for solve in solvers]
         print(f"{n:3}", *(f"{us:9.0f}" for us in times), *(f"{x:6.0f}" for x in losses))

@@ -38,7 +38,7 @@ def printed() -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
-def rerun(row: dict[str, str]) -> dict[str, Any]:
+def rerun(row: dict[str, Any]) -> Any:
     """Return `explain` for the example and the method of a row."""
     example, n = int(row["example"]), int(row["n"])
     a: Any = hilbert(n) if example == 5 else GALLERY_5

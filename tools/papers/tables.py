@@ -18,9 +18,9 @@ from oracle.exact import Exact, distance
 from oracle.matrices import errors, with_singular_values
 
 from papers.matrices import SPECTRA, matrix_5_2
-from polar3lite import explain, polar
-from polar3lite._quaternion import orthogonal_factor
-from polar3lite._quaternion.eigenvector import factorize
+from polar3lite import explain, polar, reference
+from polar3lite._quaternion.algorithm import factorize
+from polar3lite._quaternion.factors import orthogonal_factor
 
 # By y²: the error in Q of Algorithm 3.2, Algorithm 3.5 and polar_svd.
 TABLE_5_2 = {
@@ -58,7 +58,7 @@ SOLVERS: dict[str, Callable[[Any], Any]] = {
 
 def main_branch(a: Any) -> Any:
     """Return the Q of Algorithm 3.2 alone, with no test of its residual."""
-    stages = explain(a, method="quaternion_reference")["stages"]
+    stages = reference.stages(a)
     eta = math.copysign(1, stages["det_A"])
     lower = [eta * x for i, row in enumerate(stages["B"]) for x in row[: i + 1]]
     return orthogonal_factor(factorize(lower, stages["lambda1"])[0], eta)

@@ -27,7 +27,7 @@ def main(paths: list[str]) -> int:
         with open(typeshed / "stdlib" / "VERSIONS", "a") as versions:
             versions.write("\nmath: 3.0-\n_mpy_shed: 3.0-\n")
         options = ["--custom-typeshed-dir", folder, "--no-site-packages", "--no-incremental"]
-        command_line = ["--exclude", r"/_cli/|__main__", "--no-warn-unused-ignores"]
+        command_line = ["--exclude", r"/_cli/|/web/|__main__", "--no-warn-unused-ignores"]
         return subprocess.call([sys.executable, "-m", "mypy", *options, *command_line, *paths])
 
 

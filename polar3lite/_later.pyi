@@ -1,0 +1,10 @@
+from . import _auto as _auto
+from . import _flat as _flat
+from . import _forms as _forms
+from . import _general as _general
+from . import _methods as _methods
+from . import _plane as _plane
+from . import _report as _report
+from . import _stack as _stack
+from . import _storage as _storage
+from . import reference as reference

@@ -1,0 +1,129 @@
+"""The public surface: what was released stays, and an editor sees true types."""
+
+import inspect
+import json
+import pickle
+import subprocess
+import sys
+import traceback
+from importlib import import_module
+from typing import get_args
+
+import pytest
+from runtimes.commands import ROOT, TOOLS
+
+import polar3lite
+from polar3lite._methods import METHODS, SCALINGS
+
+SIGNATURES = {
+    "polar3lite": [
+        "polar(a, side='right', *, method='auto', **options)",
+        "explain(a, side='right', *, method='auto', **options)",
+        "nearest_orthogonal(a)",
+        "nearest_rotation(a)",
+        "nearest_quaternion(a, *, scalar_first=True)",
+        "reorthogonalize(m)",
+        "from_flat(values, order, shape=None)",
+        "to_flat(m, order)",
+    ],
+    "polar3lite.applications": [
+        "procrustes(a, b, *, rotation=False)",
+        "align_vectors(a, b, weights=None)",
+        "align_points(a, b, weights=None, *, scale=False)",
+        "sqrtm(a)",
+        "nearest_psd(a)",
+        "svd(a)",
+    ],
+    "polar3lite.affine": [
+        "decompose(m)",
+        "compose(parts)",
+        "interpolate(m0, m1, t)",
+        "interpolator(m0, m1)",
+        "from_css(text, size=None)",
+        "to_css(m)",
+        "nearest_rigid(m)",
+        "trs(m)",
+    ],
+    "polar3lite.reference": [
+        "polar(a)",
+        "nearest_rotation(a)",
+        "nearest_quaternion(a)",
+        "stages(a)",
+    ],
+    "polar3lite.realtime": ["corrector(m)", "integrator(m, scale)"],
+}
+OTHERS = {"SingularMatrixError", "ConvergenceError", "NATIVE"}
+
+
+@pytest.mark.parametrize("name", SIGNATURES)
+def test_the_signatures(name):
+    module = import_module(name)
+    found = []
+    for public in set(module.__all__) - OTHERS:
+        parameters = inspect.signature(getattr(module, public)).parameters.values()
+        bare = [parameter.replace(annotation=parameter.empty) for parameter in parameters]
+        found.append(f"{public}{inspect.Signature(bare)}")
+    assert sorted(found) == sorted(SIGNATURES[name])
+
+
+@pytest.mark.parametrize(
+    ("name", "base"), [("SingularMatrixError", ValueError), ("ConvergenceError", ArithmeticError)]
+)
+def test_an_error_shows_its_public_name(name, base):
+    error = pickle.loads(pickle.dumps(getattr(polar3lite, name)("why")))
+    assert isinstance(error, base)
+    assert traceback.format_exception_only(error) == [f"polar3lite.{name}: why\n"]
+
+
+def test_the_literals_are_the_tables_names():
+    stub = {}
+    exec((ROOT / "polar3lite" / "_types.pyi").read_text(), stub)
+    assert get_args(stub["MethodName"]) == tuple(METHODS)
+    assert get_args(stub["Scaling"]) == SCALINGS
+
+
+USER = """
+from typing import assert_type
+from array import array
+import polar3lite as p
+from polar3lite import affine, applications, realtime, reference
+
+a = [[1.0, 2.0], [3.0, 4.0]]
+assert_type(p.polar(a)[0][0][0], float)
+assert_type(p.polar([[1, 2]], "left", method="newton", tol=1e-9)[1][0][0], float)
+assert_type(p.polar([[1j]])[0][0][0], complex)
+assert_type(p.polar([a, a])[0][1][0][0], float)
+assert_type(p.nearest_orthogonal(a)[0][0], float)
+assert_type(p.nearest_rotation(iter(a))[0][0], float)
+assert_type(p.nearest_quaternion(a)[0], float)
+assert_type(p.explain(a)["q"][0][0], float)
+assert_type(p.explain(a)["iterations"], int)
+assert_type(p.from_flat([1, 2], "row", (1, 2))[0][0], float)
+assert_type(reference.stages(a)["lambda1"], float)
+assert_type(affine.decompose(a)["stretch"][0][0], float)
+assert_type(affine.trs(a)["residual"], float)
+assert_type(affine.interpolator(a, a)(0.5)[0][0], float)
+assert_type(applications.align_points(a, a)["rmsd"], float)
+assert_type(applications.svd(a)[1][0], float)
+assert_type(realtime.integrator(array("f"), 1.0)(1, 2, 3), bool)
+p.reorthogonalize(array("f"))
+p.polar(a, "up")  # wrong
+p.polar(a, method="magic")  # wrong
+p.explain(a)["speed"]  # wrong
+"""
+
+
+@pytest.mark.parametrize("checker", ["mypy", "pyright"])
+def test_a_users_program_gets_true_types(tmp_path, checker):
+    (tmp_path / "user.py").write_text(USER)
+    (tmp_path / "polar3lite").symlink_to(ROOT / "polar3lite")
+    if checker == "mypy":
+        command = [sys.executable, "-m", "mypy", "-Ojson", "--follow-imports=silent", "user.py"]
+    else:
+        command = [TOOLS / "node_modules" / ".bin" / "pyright", "--outputjson", "user.py"]
+    output = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    if checker == "mypy":
+        lines = {json.loads(line)["line"] - 1 for line in output.splitlines()}
+    else:
+        lines = {x["range"]["start"]["line"] for x in json.loads(output)["generalDiagnostics"]}
+    assert lines == {k for k, line in enumerate(USER.split("\n")) if "# wrong" in line}, output
