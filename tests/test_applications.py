@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import scipy.linalg
 from checks import assert_close, assert_rotation
-from oracle.matrices import normal, orthogonal, rotation
+from oracle.matrices import families, normal, orthogonal, rotation
 from scipy.spatial.transform import Rotation
 
 both_fields = pytest.mark.parametrize("dtype", [float, complex])
@@ -98,3 +98,13 @@ def test_svd(lib, rng, dtype, m, n, rank):
 def test_bad_input(lib, name, args, message):
     with pytest.raises(ValueError, match=message):
         lib.call("applications." + name, *args)
+
+
+def test_svd_of_hard_3x3s(each_precision, rng):
+    lib = each_precision
+    for draw in list(families(rng, lib.eps).values())[:-2] * 3:
+        a = lib.round(draw())
+        u, s, vh = map(np.array, lib.applications.svd(a))
+        assert_close(u * s @ vh, a, 16 * lib.eps * np.linalg.norm(a))
+        assert_close([u.T @ u, vh @ vh.T], [np.eye(3)] * 2, 32 * lib.eps)
+        assert s[0] >= s[1] >= s[2] >= 0

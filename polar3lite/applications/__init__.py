@@ -1,0 +1,9 @@
+"""What the polar decomposition is for, after section 2 of Zieliński and Ziętak's survey.
+
+Matrices go in and come out as for `polar3lite.polar`, with the same errors and size limit.
+"""
+
+from ._alignment import align_points, align_vectors, procrustes
+from ._functions import nearest_psd, sqrtm, svd
+
+__all__ = ("align_points", "align_vectors", "nearest_psd", "procrustes", "sqrtm", "svd")

@@ -1,0 +1,101 @@
+"""Functions of a matrix that follow from its polar decomposition."""
+
+from .._api import polar
+from .._dense.algebra import (
+    adjoint,
+    balanced,
+    combine,
+    frobenius_norm,
+    frozen,
+    frozen_unitary,
+    hermitian_part,
+    is_real,
+    multiply,
+    skew_norm,
+    times,
+)
+from .._dense.factorizations import cholesky
+from .._dense.jacobi import singular_system
+from .._forms import read_matrix
+from .._input import read
+from .._methods import check_order
+from .._precision import HUGE, ROOT_EPS, TINY, clamped, scaled
+from .._quaternion.algebra import eigensystem, symmetric_product
+from .._quaternion.factors import orthogonal
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Any, Matrix, Rows
+
+
+def sqrtm(a: "Any") -> "Matrix":
+    """Return the positive definite square root of a Hermitian positive definite A.
+
+    It is the H of Lᴴ, where A = LLᴴ (Higham, 1986). Any other A raises ValueError.
+
+    >>> [[round(x, 12) for x in row] for row in sqrtm([[5, 4], [4, 5]])]
+    [[2.0, 1.0], [1.0, 2.0]]
+    """
+    a, e = _read_square(a)
+    if 2.0 * skew_norm(a) > ROOT_EPS * frobenius_norm(a):
+        raise ValueError("a must be symmetric (Hermitian)")
+    half, odd = divmod(e, 2)
+    lower = cholesky(times(1.0 + odd, hermitian_part(a)))
+    if lower is None:
+        raise ValueError("a must be positive definite")
+    return scaled(frozen(polar(adjoint(lower))[1], is_real(a)), half)
+
+
+def nearest_psd(a: "Any") -> "Matrix":
+    """Return the positive semidefinite matrix nearest to a square A, in the Frobenius norm.
+
+    It is (B + H) / 2, where B is the Hermitian part of A and B = QH: the survey's (12).
+
+    >>> [[round(x, 12) for x in row] for row in nearest_psd([[0, 2], [2, 0]])]
+    [[1.0, 1.0], [1.0, 1.0]]
+    """
+    a, e = _read_square(a)
+    b = hermitian_part(a)
+    return scaled(combine(0.5, b, 0.5, polar(b)[1]), e)
+
+
+def svd(a: "Any") -> "tuple[Matrix, tuple[float, ...], Matrix]":
+    """Return the reduced SVD (u, s, vh) of an m×n A, so that A = u diag(s) vh.
+
+    With k = min(m, n), u is m×k and vh is k×n, and s holds k values, the largest first. It
+    comes from A = QH and H = V diag(s) Vᴴ, as u = QV.
+
+    >>> [round(x, 12) for x in svd([[0, 2, 0], [3, 0, 0]])[1]]
+    [3.0, 2.0]
+    """
+    a, norm2 = read(a)
+    if norm2 and TINY < norm2 < HUGE:
+        return _svd_3x3(a, norm2)
+    a, e = balanced(read_matrix(a))
+    wide = len(a) < len(a[0])
+    q, h = polar(adjoint(a) if wide else a)
+    s, v = singular_system(h)
+    u = multiply(q, v)
+    if wide:
+        u, v = v, u
+    return frozen_unitary(u, is_real(a)), scaled([s], e)[0], frozen_unitary(adjoint(v), is_real(a))
+
+
+def _svd_3x3(a: "Rows", norm2: float) -> "tuple[Matrix, tuple[float, ...], Matrix]":
+    q = orthogonal(a, norm2)
+    (s3, v3), (s2, v2), (s1, v1) = eigensystem(symmetric_product(q, a))
+    (x1, y1, z1), (x2, y2, z2), (x3, y3, z3) = v1, v2, v3
+    u = [
+        (x * x1 + y * y1 + z * z1, x * x2 + y * y2 + z * z2, x * x3 + y * y3 + z * z3)
+        for x, y, z in q
+    ]
+    # Rounding can take a zero eigenvalue of H below zero.
+    return clamped(u), (s1, max(0.0, s2), max(0.0, s3)), clamped((v1, v2, v3))
+
+
+def _read_square(a: "Any") -> "tuple[Rows, int]":
+    a = read_matrix(a)
+    if len(a) != len(a[0]):
+        raise ValueError("a must be square, not %dx%d" % (len(a), len(a[0])))
+    check_order(len(a))
+    return balanced(a)

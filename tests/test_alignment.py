@@ -1,0 +1,128 @@
+"""`align_vectors` where the twist is open, and `align_points`."""
+
+import numpy as np
+import pytest
+from checks import assert_close, assert_rotation
+from oracle.matrices import normal, rotation
+from scipy.spatial.transform import Rotation
+
+from polar3lite.applications import align_points, align_vectors
+
+
+def scipys(*args):
+    return Rotation.align_vectors(*args)[0].as_matrix()
+
+
+def test_a_resting_accelerometer(lib):
+    for a, b in ([[0, 0, 1]], [[0.2, 0.1, 9.8]]), ([0, 0, 1], [0.2, 0.1, 9.8]):
+        angle = Rotation.from_matrix(lib.applications.align_vectors(a, b)).magnitude()
+        assert np.degrees(angle) == pytest.approx(1.31, abs=0.005)
+
+
+@pytest.mark.parametrize("count", [1, 2, 7, 300])
+def test_collinear_pairs_give_the_shortest_turn(each_precision, rng, count):
+    lib = each_precision
+    for _ in range(8):
+        u, v = rng.normal(size=(2, 3))
+        s, t = rng.uniform(-1, 3, (2, count, 1))
+        noisy = v + 0.01 * normal(rng, count, 3)
+        for a, b in (s * u, s * v), (s * u, t * v), (s**0 * u, s**0 * v), (s**0 * u, noisy):
+            expected = scipys(u, u @ a.T @ b)
+            limit = 1000 * lib.eps / np.sqrt(1 + np.trace(expected))
+            assert_close(lib.applications.align_vectors(a, b), expected, limit)
+
+
+def test_nearly_collinear_pairs_still_choose_the_twist(rng):
+    r = rotation(rng)
+    b = rng.normal(size=3) + 1e-9 * normal(rng, 5, 3)
+    assert_close(align_vectors(b @ r.T, b), r, 1e-5)
+    b = normal(rng, 2, 3)
+    assert_close(align_vectors(b @ r.T, b, [1e40, 1]), r, 1e-13)
+
+
+def test_one_infinite_weight_is_scipys(lib, rng):
+    for count in 1, 2, 5:
+        a, b, w = (
+            lib.round(normal(rng, count, 3)),
+            lib.round(normal(rng, count, 3)),
+            rng.random(count),
+        )
+        w[count // 2] = np.inf
+        assert_close(lib.applications.align_vectors(a, b, w), scipys(a, b, w), 200 * lib.eps)
+    turn = lib.applications.align_vectors([[0, 1], [1, 0]], [[1, 0], [5, 1]], [np.inf, 1])
+    assert turn == ((0, -1), (1, 0))
+
+
+@pytest.mark.parametrize(
+    ("a", "weights", "error", "message"),
+    [
+        ([[1, 0, 0], [0, 1, 0]], [np.inf, np.inf], ValueError, "only one weight"),
+        ([[1, 0, 0], [0, 1, 0]], [np.inf, -1], ValueError, "negative"),
+        ([[0, 0, 0], [0, 1, 0]], [np.inf, 1], ValueError, "must not be zero"),
+        ([[1, 0, 0], [0, np.nan, 0]], None, ValueError, r"a\[1\]\[1\] must be finite"),
+        ([[1, 0, 0], [0, "1", 0]], None, TypeError, r"a\[1\]\[1\] must be a number"),
+        ([[1, 0, 0], [0, 1j, 0]], None, ValueError, "must be real"),
+        ([[1, 0, 0], {0.0, 1.0, 2.0}], None, TypeError, r"a\[1\] must be a sequence"),
+        ([[1, 0, 0], [0, 1]], None, ValueError, "ragged"),
+    ],
+)
+def test_bad_vectors(a, weights, error, message):
+    with pytest.raises(error, match=message):
+        align_vectors(a, [[1, 0, 0], [0, 1, 0]], weights)
+
+
+def umeyama(a, b, w, scale):
+    """Return the parts of the fit, from NumPy's SVD."""
+    centres = [np.average(x, axis=0, weights=w) for x in (a, b)]
+    x, y = a - centres[0], b - centres[1]
+    u, s, vh = np.linalg.svd(x.T * w @ y)
+    signs = [*[1] * (len(s) - 1), np.linalg.det(u @ vh)]
+    r, factor = u * signs @ vh, s @ signs / (w @ (y * y)).sum() if scale else 1
+    rmsd = np.sqrt(np.average(((x - factor * y @ r.T) ** 2).sum(axis=1), weights=w))
+    return {
+        "rotation": r,
+        "translation": centres[0] - factor * r @ centres[1],
+        "scale": factor,
+        "rmsd": rmsd,
+    }
+
+
+@pytest.mark.parametrize("n", [2, 3])
+@pytest.mark.parametrize("scale", [False, True])
+def test_points_are_fitted_as_by_the_svd(lib, rng, n, scale):
+    for size in 1, 2.0 ** (lib.limits.maxexp - 30), 2.0 ** (40 - lib.limits.maxexp):
+        b = lib.round(normal(rng, 12, n) * [3, 2, 1][:n])
+        a = lib.round(2.5 * b @ np.linalg.qr(normal(rng, n, n))[0] + 5 + 0.1 * normal(rng, 12, n))
+        w = lib.round(rng.random(12) * (rng.random(12) < 0.9))
+        fit = lib.applications.align_points(a * size, b * size, w, scale=scale)
+        fit.update({name: np.divide(fit[name], size) for name in ("translation", "rmsd")})
+        for name, expected in umeyama(a, b, w, scale).items():
+            assert_close(fit[name], expected, 500 * lib.eps)
+
+
+def test_a_shifted_copy_far_from_the_origin(lib, rng):
+    b = rng.integers(-64, 64, (20, 3)) / 8 + [1, -2, 3] / np.float64(1024 * lib.eps)
+    fit = lib.applications.align_points(b + [64, 0, -32], b, scale=True)
+    assert_close(fit["rotation"], np.eye(3), 4 * lib.eps)
+    assert_close(fit["translation"], [64, 0, -32], 0.05)
+    assert fit["rmsd"] < 100 * lib.eps
+
+
+def test_points_that_leave_the_rotation_open(rng):
+    fit = align_points([[1, 2, 3]], [[0, 0, 1]], scale=True)
+    assert np.array_equal(fit.pop("rotation"), np.eye(3))
+    assert fit == {"translation": (1, 2, 2), "scale": 1, "rmsd": 0}
+    for offset in 0, 1e3, 1e8:
+        u, v = rng.normal(size=(2, 3))
+        t = rng.normal(size=(9, 1))
+        assert_close(align_points(t * u + offset, t * v - offset)["rotation"], scipys(u, v), 1e-6)
+
+
+def test_a_million_points(rng):
+    r, b = rotation(rng), normal(rng, 10**6, 3)
+    assert_close(align_vectors(b @ r.T, b), r, 1e-14)
+    fit = align_points(b @ r.T + 1e6, b)
+    assert_rotation(fit["rotation"], 1e-14)
+    assert_close(fit["rotation"], r, 1e-11)
+    with pytest.raises(ValueError, match="size limit"):
+        align_points(*[np.broadcast_to(1.0, (10**6 + 1, 3))] * 2)
