@@ -1,4 +1,4 @@
-"""Split and animate 3D transforms: 4×4 matrices, given as rows, that act on column vectors.
+"""Split, repair and animate 3D transforms: 4×4 or 3×4 matrices, as rows, that act on columns.
 
 The method is that of K. Shoemake and T. Duff, "Matrix animation and polar decomposition",
 Graphics Interface 1992. It does not depend on the choice of axes, and takes singular matrices.
@@ -7,5 +7,15 @@ Graphics Interface 1992. It does not depend on the choice of axes, and takes sin
 from ._css import from_css, to_css
 from ._parts import compose, decompose
 from ._path import interpolate, interpolator
+from ._pose import nearest_rigid, trs
 
-__all__ = ("compose", "decompose", "from_css", "interpolate", "interpolator", "to_css")
+__all__ = (
+    "compose",
+    "decompose",
+    "from_css",
+    "interpolate",
+    "interpolator",
+    "nearest_rigid",
+    "to_css",
+    "trs",
+)

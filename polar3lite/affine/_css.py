@@ -1,93 +1,153 @@
-"""CSS transform values. CSS lists a matrix by columns."""
+"""CSS transform lists, as in CSS Transforms Levels 1 and 2. CSS lists a matrix by columns."""
 
-from math import isfinite
-
-from .._dense.algebra import identity
-from ._transform import is_planar, read_transform
+from .._dense.algebra import identity, length, multiply
+from .._forms import is_absent, read_reals
+from ._css_values import read_argument, sine_and_cosine, tangent
+from ._transform import finite, is_planar, read_transform, rodrigues
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Matrix
+    from .._types import Any, RealMatrix, RealRows, Reals, Vector, Workspace
 
-# The (row, column) of each argument.
-_PLACES = {
-    "matrix": [(0, 0), (1, 0), (0, 1), (1, 1), (0, 3), (1, 3)],
-    "matrix3d": [(i, j) for j in range(4) for i in range(4)],
+_MAX_TEXT = 1000000
+
+_2D = [(0, 0), (1, 0), (0, 1), (1, 1), (0, 3), (1, 3)]
+_3D = [(i, j) for j in range(4) for i in range(4)]
+# For each function: the kinds of its arguments, as `read_argument` names them; how many it
+# needs; and the (row, column) at which each lands, or else the axis of its turn.
+_FUNCTIONS: "dict[str, tuple[str, int, Any]]" = {
+    "matrix": ("n" * 6, 6, _2D),
+    "matrix3d": ("n" * 16, 16, _3D),
+    "translate": ("xy", 1, [(0, 3), (1, 3)]),
+    "translatex": ("x", 1, [(0, 3)]),
+    "translatey": ("y", 1, [(1, 3)]),
+    "translatez": ("z", 1, [(2, 3)]),
+    "translate3d": ("xyz", 3, [(0, 3), (1, 3), (2, 3)]),
+    "scale": ("ss", 1, [(0, 0), (1, 1)]),
+    "scalex": ("s", 1, [(0, 0)]),
+    "scaley": ("s", 1, [(1, 1)]),
+    "scalez": ("s", 1, [(2, 2)]),
+    "scale3d": ("sss", 3, [(0, 0), (1, 1), (2, 2)]),
+    "skew": ("aa", 1, [(0, 1), (1, 0)]),
+    "skewx": ("a", 1, [(0, 1)]),
+    "skewy": ("a", 1, [(1, 0)]),
+    "perspective": ("p", 1, [(3, 2)]),
+    "rotate": ("a", 1, (0.0, 0.0, 1.0)),
+    "rotatex": ("a", 1, (1.0, 0.0, 0.0)),
+    "rotatey": ("a", 1, (0.0, 1.0, 0.0)),
+    "rotatez": ("a", 1, (0.0, 0.0, 1.0)),
+    "rotate3d": ("nnna", 4, None),
 }
 
 
-def from_css(text: str) -> "Matrix":
-    """Return the 4×4 matrix of one `matrix(…)`, `matrix3d(…)` or `none`, in any case and spacing.
+def from_css(text: str, size: "Reals | None" = None) -> "RealMatrix":
+    """Return the 4×4 matrix of a transform list, or of `none`. Multiples of 90° are exact.
 
-    Anything else raises ValueError with the cause.
+    Case, spacing, comments and a leading `transform:` do not matter. `size` is the (width,
+    height), in px, that a translation's percentages refer to. What needs a layout, such as `em`
+    or `calc()`, raises ValueError with the cause, as does anything else that is not CSS.
 
-    >>> from_css("matrix(1, 0, 0.5, 1, 1e2, 0)")[0]
-    (1.0, 0.5, 0.0, 100.0)
+    >>> from_css("translateX(50%) rotate(0.25turn)", size=(200, 100))[0]
+    (0.0, -1.0, 0.0, 100.0)
     """
     if not isinstance(text, str):
         raise TypeError("text must be a str, not %s" % type(text).__name__)
-    rows = identity(4)
-    text = text.strip().rstrip(";").strip().lower()
-    if text != "none":
-        name, arguments = _split_call(text)
-        places = _PLACES[name]
-        numbers = [_number(word.strip(), k) for k, word in enumerate(arguments, 1)]
-        if len(numbers) != len(places):
-            raise ValueError("%s() takes %d numbers, not %d" % (name, len(places), len(numbers)))
-        for (i, j), x in zip(places, numbers):
-            rows[i][j] = x
-    return tuple(map(tuple, rows))
+    if len(text) > _MAX_TEXT:
+        raise ValueError("the text passes the size limit of 1 MB")
+    box = None if is_absent(size) else read_reals(size, "size", 2)
+    if box and min(box) < 0.0:
+        raise ValueError("size must not be negative")
+    value = _value_of(text)
+    m = identity(4)
+    if value != "none":
+        for name, words in _calls(value):
+            m = multiply(m, _matrix_of(name, words, box))
+    return finite(tuple(map(tuple, m)))
 
 
-def to_css(m: "Any") -> str:
+def to_css(m: "RealRows") -> str:
     """Return `matrix(…)` for a 2D transform and `matrix3d(…)` for any other, with every digit.
 
     >>> to_css([[1, 0.5, 0, 100], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
     'matrix(1, 0, 0.5, 1, 100, 0)'
     """
-    m = read_transform(m, "m")
-    name = "matrix" if is_planar(m) else "matrix3d"
-    words = [repr(m[i][j] + 0.0) for i, j in _PLACES[name]]
+    rows = read_transform(m, "m")
+    name, places = ("matrix", _2D) if is_planar(rows) else ("matrix3d", _3D)
+    words = [repr(rows[i][j] + 0.0) for i, j in places]
     return "%s(%s)" % (name, ", ".join([w[:-2] if w.endswith(".0") else w for w in words]))
 
 
-def _split_call(text: str) -> "tuple[str, list[str]]":
-    """Return the function's name and its arguments."""
-    name, opened, rest = text.partition("(")
-    name = name.strip()
-    if name not in _PLACES:
-        found = repr(name[:30] + ("()" if opened else "")) if text else "nothing"
-        raise ValueError(
-            "expected matrix(), matrix3d() or none, but found %s; "
-            "getComputedStyle or DOMMatrix turns any transform into one of these" % found
-        )
-    inside, closed, after = rest.partition(")")
-    if not closed:
-        raise ValueError(
-            "%s() lacks its %s parenthesis" % (name, "closing" if opened else "opening")
-        )
-    if after and "(" not in inside:
-        raise ValueError("expected one transform, but found %r after it" % after.strip()[:30])
-    return name, inside.split(",") if inside.strip() else []
+def _value_of(text: str) -> str:
+    """Return the text in lower case, less its comments and what a declaration adds."""
+    pieces = text.lower().split("/*")
+    kept, inside = [pieces[0]], False
+    for piece in pieces[1:]:
+        # Within a comment, the star of "/*" can begin the "*/" that ends it.
+        parts = ("*" + piece if inside else piece).split("*/", 1)
+        inside = len(parts) == 1
+        kept.extend(parts[1:])
+    if inside:
+        raise ValueError("a comment is never closed")
+    value = " ".join(kept).strip().rstrip(";").strip()
+    if value.endswith("!important"):
+        value = value[: -len("!important")]
+    parts = value.split(":", 1)
+    return (parts[-1] if parts[0].strip() in ("transform", "-webkit-transform") else value).strip()
 
 
-def _number(word: str, k: int) -> float:
-    """Return argument k. `float` alone would take "nan", "1_0" and, on MicroPython, "1e"."""
-    mantissa, marker, exponent = word.partition("e")
-    if not (_is_digits(mantissa, ".") and (not marker or _is_digits(exponent, ""))):
-        if not word:
-            raise ValueError("argument %d is empty" % k)
-        hint = "; put commas between the numbers" if len(word.split()) > 1 else ""
-        raise ValueError("argument %d, %r, is not a plain number%s" % (k, word[:30], hint))
-    x = float(word)
-    if not isfinite(x):
-        raise ValueError("argument %d, %r, is too large for a float" % (k, word[:30]))
-    return x
+def _calls(value: str) -> "list[tuple[str, list[str]]]":
+    """Return each function's name and its arguments."""
+    calls: list[tuple[str, list[str]]] = []
+    pieces = value.split(")")
+    for k, piece in enumerate(pieces):
+        parts = piece.split("(")
+        name, last = parts[0].strip(), k == len(pieces) - 1
+        if last and calls and not piece:
+            break
+        if name not in _FUNCTIONS:
+            found = name[:30] + "()" * (len(parts) > 1) or ("(" if len(parts) > 1 else ")")
+            raise ValueError(
+                "expected a transform function, such as rotate() or matrix(), but found %s"
+                % (repr(found) if value else "nothing")
+            )
+        inner = "".join(parts[1].replace(",", " ").split()[-1:]) if len(parts) > 2 else ""
+        if len(parts) > 2 and inner not in _FUNCTIONS:
+            raise ValueError(
+                "%s() needs a layout: give %s() plain values, or pass what getComputedStyle returns"
+                % (inner[:30], name)
+            )
+        if len(parts) != 2 or last:
+            lacking = "opening" if len(parts) == 1 else "closing"
+            raise ValueError("%s() lacks its %s parenthesis" % (name, lacking))
+        calls.append((name, parts[1].split(",") if parts[1].strip() else []))
+    return calls
 
 
-def _is_digits(word: str, point: str) -> bool:
-    """Tell whether a word is digits, but for a sign and at most one point."""
-    digits = word[1:] if word[:1] in "+-" else word
-    if point:
-        digits = digits.replace(point, "", 1)
-    return bool(digits) and not digits.strip("0123456789")
+def _matrix_of(name: str, words: "list[str]", box: "Vector | None") -> "Workspace":
+    kinds, least, places = _FUNCTIONS[name]
+    values = [
+        read_argument(word.strip(), kind, box, "%s(): argument %d" % (name, k + 1))
+        for k, (word, kind) in enumerate(zip(words, kinds))
+    ]
+    if not least <= len(words) <= len(kinds):
+        count = "%d or %d" % (least, len(kinds)) if least < len(kinds) else least
+        plural = "s" * (len(kinds) > 1)
+        raise ValueError("%s() takes %s number%s, not %d" % (name, count, plural, len(words)))
+    m = identity(4)
+    if name.startswith("rotate"):
+        _put_turn(m, places or values[:3], *sine_and_cosine(*values[-1]))
+        return m
+    if name == "scale":
+        values.append(values[0])
+    for (i, j), x in zip(places, values):
+        m[i][j] = tangent(*x) if kinds[0] == "a" else x
+    return m
+
+
+def _put_turn(m: "Workspace", axis: "Vector", sine: float, cosine: float) -> None:
+    if any(axis):  # No axis is no turn.
+        axis = [x / max(map(abs, axis)) for x in axis]
+        for i, row in enumerate(rodrigues(sine, cosine, [x / length(axis) for x in axis])):
+            m[i][:3] = list(row)
+            if not axis[i]:
+                m[i][i] = cosine  # With all its digits, which 1 − (1 − cos) loses.

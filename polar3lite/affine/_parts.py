@@ -2,20 +2,20 @@
 
 from .._api import nearest_quaternion
 from .._dense.algebra import dot, multiply, times, transpose
-from .._input import read_matrix, read_number, read_reals
+from .._forms import is_absent, read_matrix, read_number, read_reals
 from .._precision import EPS, scaled
-from .._quaternion import orthogonal_factor
-from .._quaternion.reference import partial_pivoting
+from .._quaternion.algebra import is_mirror
+from .._quaternion.factors import orthogonal_factor, quaternion_of
 from ._transform import Transform, finite
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Matrix
+    from .._types import Any, Parts, RealMatrix, RealRows
 
 _NAMES = ("translation", "rotation", "stretch", "flip", "perspective")
 
 
-def decompose(m: "Any") -> "dict[str, Any]":
+def decompose(m: "RealRows") -> "Parts":
     """Return a dict of the parts of M = perspective · translation · flip · rotation · stretch.
 
     translation  (x, y, z)
@@ -30,25 +30,34 @@ def decompose(m: "Any") -> "dict[str, Any]":
     >>> parts["translation"], parts["rotation"], parts["stretch"][1]
     ((7.0, 8.0, 9.0), (1.0, 0.0, 0.0, 0.0), (0.0, 3.0, 0.0))
     """
-    m = Transform(m, "m")
-    mirror = partial_pivoting(m.q) < 0.0
+    whole = Transform(m, "m")
+    mirror = is_mirror(whole.q)
     # A flat matrix has no handedness, whichever way rounding tipped its determinant.
-    flat = m.axes[0][0] <= 2.0 * EPS * m.largest
+    flat = whole.axes[0][0] <= 2.0 * EPS * whole.largest
     flip = -1.0 if mirror and not flat else 1.0
-    rotation = nearest_quaternion(m.linear if mirror and flat else times(flip, m.q))
-    parts = m.translation, rotation, scaled(m.h, m.exponent), flip, m.perspective
-    return dict(zip(_NAMES, parts))
+    return {
+        "translation": tuple(whole.translation),
+        "rotation": (
+            nearest_quaternion(whole.linear)
+            if mirror and flat
+            else quaternion_of(times(flip, whole.q))
+        ),
+        "stretch": scaled(whole.h, whole.exponent),
+        "flip": flip,
+        "perspective": whole.perspective,
+    }
 
 
-def compose(parts: "Any") -> "Matrix":
+def compose(parts: "Parts | Any") -> "RealMatrix":
     """Return the 4×4 matrix of a dict like `decompose`'s. The rotation may have any length.
+
+    Any mapping will do, and so will a JavaScript object or Map.
 
     >>> parts = decompose([[2, 0, 0, 7], [0, 3, 0, 8], [0, 0, 1, 9], [0, 0, 0, 1]])
     >>> compose(dict(parts, translation=(0, 0, 5)))[2]
     (0.0, 0.0, 1.0, 5.0)
     """
-    if not isinstance(parts, dict):
-        raise TypeError("parts must be a dict, not %s" % type(parts).__name__)
+    parts = _as_dict(parts)
     if set(parts) != set(_NAMES):
         raise ValueError("parts must have just these keys: " + ", ".join(_NAMES))
     translation = read_reals(parts["translation"], "translation", 3)
@@ -72,3 +81,13 @@ def compose(parts: "Any") -> "Matrix":
     rows.append([0.0, 0.0, 0.0, 1.0])
     rows[3] = [dot(perspective, column) for column in transpose(rows)]
     return finite(tuple(map(tuple, rows)))
+
+
+def _as_dict(parts: "Any") -> "dict[str, Any]":
+    if hasattr(parts, "to_py"):  # Pyodide's proxy of an object or a Map.
+        parts = parts.to_py()
+    if hasattr(parts, "keys") and hasattr(parts, "get"):
+        return {name: parts.get(name) for name in parts.keys()}  # noqa: SIM118
+    if is_absent(getattr(parts, "stretch", None)):
+        raise TypeError("parts must be a dict, not %s" % type(parts).__name__)
+    return {name: getattr(parts, name) for name in _NAMES if hasattr(parts, name)}

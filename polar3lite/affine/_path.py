@@ -3,21 +3,22 @@
 from math import cos, isfinite, sin
 
 from .._dense.algebra import combine, multiply
-from .._input import read_number
-from ._transform import Transform, finite, is_planar
+from .._forms import read_real
+from ._transform import ROUNDED, Transform, finite, is_planar, rodrigues
 from ._turn import least_turn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Matrix, Path, Vector
+    from .._types import Callable, RealMatrix, RealRows
 
 
-def interpolate(m0: "Any", m1: "Any", t: float) -> "Matrix":
+def interpolate(m0: "RealRows", m1: "RealRows", t: float) -> "RealMatrix":
     """Return the transform at time t, from m0 at 0 to m1 at 1. t may overshoot either end.
 
     The rotation turns by the short way at a steady rate, while the stretch, translation and
     perspective blend linearly. Ends of opposite handedness pass through a flat matrix, and a
-    singular end takes the rotation nearest the other's. For many frames, use `interpolator`.
+    singular end takes the rotation nearest the other's. An end that six digits cannot tell from
+    a singular one counts as singular. For many frames, use `interpolator`.
 
     >>> from polar3lite.affine import from_css, to_css
     >>> to_css(interpolate(from_css("none"), from_css("matrix(-1, 0, 0, 1, 8, 0)"), 0.25))
@@ -26,7 +27,7 @@ def interpolate(m0: "Any", m1: "Any", t: float) -> "Matrix":
     return interpolator(m0, m1)(t)
 
 
-def interpolator(m0: "Any", m1: "Any") -> "Path":
+def interpolator(m0: "RealRows", m1: "RealRows") -> "Callable[[float], RealMatrix]":
     """Return the function t ↦ `interpolate(m0, m1, t)`, with both ends decomposed once.
 
     >>> from polar3lite.affine import from_css, to_css
@@ -34,22 +35,20 @@ def interpolator(m0: "Any", m1: "Any") -> "Path":
     >>> to_css(grow(0.5))
     'matrix(0.5, 0, 0, 0.5, 0, 0)'
     """
-    start, end = Transform(m0, "m0"), Transform(m1, "m1")
+    start, end = Transform(m0, "m0", ROUNDED), Transform(m1, "m1", ROUNDED)
     angle, axis = least_turn(start, end)
     if is_planar(start.matrix) and is_planar(end.matrix):
         angle, axis = angle * axis[2], (0.0, 0.0, 1.0)  # Any tilt of the axis is rounding.
     # With G(t) the turn so far, Q(t)H(t) is G(t) times a blend of A₀ and G(1)ᵀA₁. In this form
     # a mirror or a lost rank needs no case of its own: it is just part of the blend.
-    unturned = multiply(_rotation(-angle, axis), end.linear)
+    unturned = multiply(rodrigues(-sin(angle), cos(angle), axis), end.linear)
     origin = tuple(start.linear) + (start.translation, start.perspective)
     target = tuple(unturned) + (end.translation, end.perspective)
     slope = combine(1.0, target, -1.0, origin)
 
-    def frame(t: float) -> "Matrix":
+    def frame(t: float) -> "RealMatrix":
         if type(t) is not float or not isfinite(t):
-            t = read_number(t, "t")
-            if type(t) is not float:
-                raise TypeError("t must be real")
+            t = read_real(t, "t")
         if t == 0.0:
             return start.matrix
         if t == 1.0:
@@ -61,7 +60,10 @@ def interpolator(m0: "Any", m1: "Any") -> "Path":
         s31, s32, s33 = s31 + t * d31, s32 + t * d32, s33 + t * d33
         x, y, z = x + t * dx, y + t * dy, z + t * dz
         p1, p2, p3 = p1 + t * d1, p2 + t * d2, p3 + t * d3
-        (g11, g12, g13), (g21, g22, g23), (g31, g32, g33) = _rotation(t * angle, axis)
+        turn = t * angle
+        if not isfinite(turn):
+            raise OverflowError("t is too large")
+        (g11, g12, g13), (g21, g22, g23), (g31, g32, g33) = rodrigues(sin(turn), cos(turn), axis)
         a11 = g11 * s11 + g12 * s21 + g13 * s31
         a12 = g11 * s12 + g12 * s22 + g13 * s32
         a13 = g11 * s13 + g12 * s23 + g13 * s33
@@ -80,20 +82,3 @@ def interpolator(m0: "Any", m1: "Any") -> "Path":
         return m if isfinite(a41 + a42 + a43 + a44) else finite(m)
 
     return frame
-
-
-def _rotation(angle: float, axis: "Vector") -> "Matrix":
-    """Rodrigues' formula, in a form that leaves a coordinate axis of rotation exactly fixed."""
-    if not isfinite(angle):
-        raise OverflowError("t is too large")
-    x, y, z = axis
-    s, k = sin(angle), 1.0 - cos(angle)
-    kx, ky, kz = k * x, k * y, k * z
-    sx, sy, sz = s * x, s * y, s * z
-    xx, yy, zz = kx * x, ky * y, kz * z
-    xy, xz, yz = kx * y, kx * z, ky * z
-    return (
-        (1.0 - yy - zz, xy - sz,       xz + sy),
-        (xy + sz,       1.0 - xx - zz, yz - sx),
-        (xz - sy,       yz + sx,       1.0 - xx - yy),
-    )  # fmt: skip

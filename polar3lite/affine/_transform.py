@@ -3,10 +3,10 @@
 from math import isfinite
 
 from .._api import polar
-from .._dense.algebra import balanced, dot, is_real, length, transpose
-from .._input import read_matrix
+from .._dense.algebra import balanced, dot, is_real, length, multiply, transpose
+from .._forms import read_matrix
 from .._precision import EPS, ROOT_EPS, scaled
-from .._quaternion.mirror import eigensystem
+from .._quaternion.algebra import eigensystem
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,16 +14,23 @@ if TYPE_CHECKING:
 
 # A stretch this far below the largest is taken for zero: a few products' rounding errors.
 FLAT = 64.0 * EPS
+# Twice the most that rounding to six digits, as getComputedStyle does, changes an entry by.
+ROUNDED = 1e-5
 # Perspective is accepted if it comes back to this relative error.
 _ROUND_TRIP = min(ROOT_EPS, 2.0**20 * EPS)
 
 
-def read_transform(m: "Any", name: str) -> "Matrix":
-    """Return m as four tuples of four finite floats."""
+def read_pose(m: "Any", name: str) -> "Matrix":
+    """Return m as three or four tuples of four finite floats."""
     rows = read_matrix(m, name)
-    if not (len(rows) == len(rows[0]) == 4 and is_real(rows)):
-        raise ValueError("%s must be a real 4x4 matrix" % name)
+    if not (len(rows) in (3, 4) and len(rows[0]) == 4 and is_real(rows)):
+        raise ValueError("%s must be a real 4x4 matrix, or a 3x4 pose" % name)
     return tuple(map(tuple, rows))
+
+
+def read_transform(m: "Any", name: str) -> "Matrix":
+    """Return m as a 4×4."""
+    return (read_pose(m, name) + ((0.0, 0.0, 0.0, 1.0),))[:4]
 
 
 def is_planar(m: "Matrix") -> bool:
@@ -38,10 +45,30 @@ def finite(m: "Matrix") -> "Matrix":
     return m
 
 
-class Transform:
-    """The factors of M, with A = 2ᵉQH. `axes` are H's (stretch, direction), the least first."""
+def rodrigues(sine: float, cosine: float, axis: "Vector") -> "Matrix":
+    """Return a turn about a unit axis, in a form that leaves a coordinate axis exactly fixed."""
+    x, y, z = axis
+    k = 1.0 - cosine
+    kx, ky, kz = k * x, k * y, k * z
+    sx, sy, sz = sine * x, sine * y, sine * z
+    xx, yy, zz = kx * x, ky * y, kz * z
+    xy, xz, yz = kx * y, kx * z, ky * z
+    return (
+        (1.0 - yy - zz, xy - sz,       xz + sy),
+        (xy + sz,       1.0 - xx - zz, yz - sx),
+        (xz - sy,       yz + sx,       1.0 - xx - yy),
+    )  # fmt: skip
 
-    def __init__(self, m: "Any", name: str) -> None:
+
+class Transform:
+    """The factors of M, with A = 2ᵉQH. `axes` are H's (stretch, direction), the least first.
+
+    `doubt` is the relative error that each entry may have. A stretch that errors of that size
+    could account for does not count toward the `rank`, and `wobble` is how far they could turn Q.
+    Going by each entry keeps scale(1e-9) regular, since no rounding of 1e-9 makes it zero.
+    """
+
+    def __init__(self, m: "Any", name: str, doubt: float = 0.0) -> None:
         self.matrix = m = read_transform(m, name)
         self.linear: Rows = [row[:3] for row in m[:3]]
         self.translation: Vector = tuple([row[3] for row in m[:3]])
@@ -49,23 +76,45 @@ class Transform:
         self.q, self.h = polar(a)
         self.axes = eigensystem(self.h)
         self.largest = self.axes[2][0]
-        self.rank = sum([sigma > FLAT * self.largest for sigma, _ in self.axes])
-        self.perspective: Vector = self._solve_perspective(name) if any(m[3][:3]) else m[3]
 
-    def _solve_perspective(self, name: str) -> "Vector":
-        """Return (p, w), with the shortest p, such that M's last row is (pᵀA, pᵀt + w)."""
+        # Entry (k, l) of `blur` bounds what the errors add to uₖᵀAvₗ.
+        sigma, v = [x for x, _ in self.axes], [x for _, x in self.axes]
+        u = multiply(v, transpose(self.q))
+        blur = multiply(multiply(_sizes(u), _sizes(a)), _sizes(transpose(v)))
+        sure_rank = self.rank = sum([x > FLAT * self.largest for x in sigma])
+        for k in 0, 1:
+            if sigma[k] <= doubt * blur[k][k]:
+                self.rank = min(self.rank, 2 - k)
+        self.wobble = 0.0
+        for i, j in (0, 1), (0, 2), (1, 2):
+            if j >= 3 - self.rank:
+                self.wobble += 0.5 * doubt * (blur[i][j] + blur[j][i]) / (sigma[i] + sigma[j])
+
+        perspective = m[3]
+        if any(perspective[:3]):
+            perspective = self._perspective(self.rank, doubt) or self._perspective(sure_rank, 0.0)
+        if not perspective:
+            raise ValueError(
+                "%s has perspective along a direction that its 3x3 part flattens, "
+                "so it is not a perspective times an affine transform" % name
+            )
+        self.perspective = perspective
+
+    def _perspective(self, rank: int, doubt: float) -> "tuple[float, ...]":
+        """Return (p, w), with the shortest p, such that M's last row is (pᵀA, pᵀt + w); or ()."""
         row, corner = self.matrix[3][:3], self.matrix[3][3]
         x: Vector = 0.0, 0.0, 0.0
-        for sigma, u in self.axes[3 - self.rank :]:
+        for sigma, u in self.axes[3 - rank :]:
             weight = dot(u, row) / sigma
             x = [entry + weight * component for entry, component in zip(x, u)]
         p = scaled([[dot(q, x) for q in self.q]], -self.exponent)[0]
         # The second term is what rounding may do to pᵀA when the factors are put together.
         error = length([dot(p, column) - y for column, y in zip(transpose(self.linear), row)])
         error += EPS * length(x) * self.largest
-        if not error <= _ROUND_TRIP * length(row) + EPS * abs(corner):
-            raise ValueError(
-                "%s has perspective along a direction that its 3x3 part flattens, "
-                "so it is not a perspective times an affine transform" % name
-            )
+        if not error <= (_ROUND_TRIP + 10 * doubt) * length(row) + EPS * abs(corner):
+            return ()
         return finite((p + (corner - dot(p, self.translation),),))[0]
+
+
+def _sizes(a: "Rows") -> "Rows":
+    return [list(map(abs, row)) for row in a]

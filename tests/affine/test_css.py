@@ -79,11 +79,30 @@ def test_nothing_is_lost_on_the_way_back(lib, rng):
     ("text", "cause"),
     [
         ("", "found nothing"),
-        ("rotate(30deg)", r"found 'rotate\(\)'"),
+        ("spin(30deg)", r"found 'spin\(\)'"),
+        ("scale(2), scale(3)", "found ', scale"),
+        ("none scale(2)", "found 'none scale"),
+        ("scale(2) none", "found 'none'"),
+        ("scale(2))", r"found '\)'"),
+        ("scale 2", "found 'scale 2'"),
+        ("scale(2 rotate(3deg)", r"scale\(\) lacks its closing"),
+        ("scale(2) /* open", "never closed"),
+        ("scale(1/**/2)", "put commas"),
+        ("scale(1, 2, 3)", "takes 1 or 2 numbers, not 3"),
+        ("rotate(30)", "not an angle"),
+        ("rotate(30px)", "not an angle"),
+        ("translate(3)", "not a length"),
+        ("translateZ(3%)", "not a length"),
+        ("translate(3%)", "percentage .* size="),
+        ("translate(1px, 2em)", "argument 2, '2em', needs a layout"),
+        ("translate(1rem)", "rem is not an absolute unit"),
+        ("translate(1vmin)", "vmin is not an absolute unit"),
+        ("translate(calc(1px + 2px))", r"calc\(\) needs a layout"),
+        ("translate(1px, var(--y))", r"var\(\) needs a layout"),
+        ("perspective(-1px)", "negative"),
         ("matrix(1, 0, 0, 1, 0)", "takes 6 numbers, not 5"),
         ("matrix3d()", "takes 16 numbers, not 0"),
         ("matrix(1, 0, 0, 1, 0, 0", "closing parenthesis"),
-        ("matrix(1, 0, 0, 1, 0, 0) scale(2)", "one transform"),
         ("matrix(1, 0, 0, 1, 10px, 0)", "argument 5, '10px'"),
         ("matrix(1 0 0 1 0 0)", "put commas"),
         ("matrix(1, , 0, 1, 0, 0)", "argument 2 is empty"),
@@ -96,3 +115,53 @@ def test_nothing_is_lost_on_the_way_back(lib, rng):
 def test_the_cause_is_named(lib, text, cause):
     with pytest.raises(ValueError, match=cause):
         lib.affine.from_css(text)
+
+
+def random_list(rng):
+    def number():
+        return f"{rng.normal() * 2:.3f}"
+
+    def value(kind):
+        units = {"l": "px in cm mm Q pt pc", "a": "deg grad rad turn", "s": "% ", "n": ""}[kind]
+        return "0" if rng.random() < 0.1 else number() + rng.choice(units.split(" "))
+
+    functions = {"matrix": "n" * 6, "matrix3d": "n" * 16, "rotate3d": "nnna", "perspective": "l"}
+    for name, kind, axes in ("translate", "l", "XYZ"), ("scale", "s", "XYZ"), ("skew", "a", "XY"):
+        functions.update({name + axis: kind for axis in axes})
+        functions[name] = kind * rng.integers(1, 3)
+    functions.update(translate3d="lll", scale3d="sss", **{f"rotate{x}": "a" for x in ["", *"XYZ"]})
+    for name in rng.choice(list(functions), rng.integers(1, 4)):
+        arguments = ", ".join(map(value, functions[name]))
+        yield f"{name}({arguments.lstrip('-') if name == 'perspective' else arguments})"
+
+
+def test_any_list_is_read_as_chromium_reads_it(page, rng):
+    lists = [rng.choice([" ", "", " /* , ) */ "]).join(random_list(rng)) for _ in range(500)]
+    lists += ["skewX(90deg)", "rotate3d(0, 0, 0, 30deg)", "perspective(0)", "scale(1e1,-.5E-1)"]
+    found = page.evaluate(f"all => all.map(text => ({ROWS})(new DOMMatrix(text)))", lists)
+    for text, expected in zip(lists, found):
+        # Chromium keeps lengths and most numbers in single precision.
+        assert_close(from_css(text), expected, 1e-5 * np.linalg.norm(np.array(expected, float)))
+
+
+@pytest.mark.parametrize(
+    ("text", "linear", "translation"),
+    [
+        ("rotate(90deg)", [[0, -1], [1, 0]], (0, 0, 0)),
+        ("rotate(-300grad)", [[0, -1], [1, 0]], (0, 0, 0)),
+        ("rotate(3600180deg)", -np.eye(2), (0, 0, 0)),
+        ("rotate(3.141592653589793rad)", -np.eye(2), (0, 0, 0)),
+        ("rotate3d(0, -5, 0, .75turn)", [[0, 0, 1], [0, 1, 0], [-1, 0, 0]], (0, 0, 0)),
+        ("skew(45deg, 180deg)", [[1, 1], [0, 1]], (0, 0, 0)),
+        ("Transform : /*/*/ scale(50%)translate(1in,6pc) !important;", np.eye(2) / 2, (48, 48, 0)),
+        ("perspective(none) translate3d(50%, -25%, 0)", np.eye(2), (100, -20, 0)),
+    ],
+)
+def test_what_is_plain_is_exact(lib, text, linear, translation):
+    assert np.array_equal(lib.affine.from_css(text, (200, 80)), transform(linear, translation))
+
+
+def test_the_size_limit(lib):
+    assert lib.affine.from_css("translateX(1px)/**/" * 2000)[0][3] == 2000
+    with pytest.raises(ValueError, match="1 MB"):
+        from_css("scale(1) " * 120_000)

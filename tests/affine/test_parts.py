@@ -70,3 +70,10 @@ def test_only_a_real_4x4(lib, rng):
     for m in np.eye(3), normal(rng, 4, 4, complex):
         with pytest.raises(ValueError, match="real 4x4"):
             lib.affine.decompose(m)
+
+
+def test_a_2d_transform_comes_back_as_one(each_precision, rng):
+    affine = each_precision.affine
+    for a in [[[0, -2], [1, 2]], *rng.integers(-2, 3, (150, 2, 2)), *rng.normal(size=(50, 2, 2))]:
+        back = affine.compose(affine.decompose(transform(a, (3, 4, 0))))
+        assert affine.to_css(back).startswith("matrix("), a

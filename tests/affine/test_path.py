@@ -7,7 +7,7 @@ from checks import assert_close, assert_rotation, transform
 from oracle.matrices import normal, orthogonal, rotation
 from scipy.spatial.transform import Rotation
 
-from polar3lite.affine import interpolate, interpolator
+from polar3lite.affine import from_css, interpolate, interpolator, to_css
 
 TIMES = -0.3, 0.25, 0.5, 0.9, 1.4
 SCALES = (1, 2, 3), (-1, 2, 3), (0, 2, 3), (0, 0, 3), (0, 0, 0)
@@ -112,3 +112,50 @@ def test_a_bad_time(lib):
         lib.affine.interpolate(np.eye(4), np.eye(4), "0.5")
     with pytest.raises(OverflowError):
         lib.affine.interpolate(np.eye(4), 9 * np.eye(4), float(lib.limits.max))
+
+
+def six_digits(m):
+    return [[float(f"{x:.6g}") for x in row] for row in m]
+
+
+def test_a_flat_end_from_get_computed_style(lib):
+    end = six_digits(from_css("rotate(80deg) scaleY(0) rotate(70deg)"))
+    assert np.linalg.det(lib.affine.interpolate(np.eye(4), end, 0.5)) == pytest.approx(0.5, 1e-4)
+
+
+def awkward_end(rng):
+    """Return CSS that is flat, mirrored, or a tie away from another of its kind."""
+
+    def turned():
+        axis = rng.choice(["0, 0, 1"] * 3 + ["1, 0, 0", "0, 1, 0", "1, 1, 0", "1, -2, 3"])
+        return f"rotate3d({axis}, {rng.choice([0, 30, 70, 90, 180, 210, 250, -20])}deg)"
+
+    scales = ", ".join(map(str, rng.choice([0, 1, 1, 1, 1.7, -1], 3)))
+    view = rng.choice(["", "", "perspective(400px) translateX(30px)"])
+    return f"{view} {turned()} scale3d({scales}) {turned()}"
+
+
+def test_six_digits_do_not_change_the_path(rng):
+    for _ in range(3000):
+        texts = awkward_end(rng), awkward_end(rng)
+        exact = list(map(from_css, texts))
+        paths = interpolator(*exact), interpolator(*map(six_digits, exact))
+        assert np.abs(np.subtract(*(path(0.4) for path in paths))).max() < 1e-3, texts
+
+
+@pytest.mark.parametrize(
+    ("end", "middle"),
+    [
+        ("rotate(90deg) scale(1e-7)", "rotate(45deg) scale(0.5)"),
+        ("rotate(-179.999deg)", "rotate(-90deg)"),
+        ("rotate(40deg) scale(1, -1e-7)", "matrix(0.883022, 0.321394, 0, 0.5, 0, 0)"),
+    ],
+)
+def test_what_six_digits_can_tell_apart_stays_apart(end, middle):
+    assert_close(interpolate(np.eye(4), from_css(end), 0.5), from_css(middle), 1e-4)
+
+
+def test_a_3x4_pose_is_a_transform(rng):
+    m0, m1 = random_ends(rng, SCALES[:2])
+    assert interpolate(m0[:3], m1[:3], 0.3) == interpolate(m0, m1, 0.3)
+    assert to_css(m0[:3]) == to_css(m0)

@@ -1,0 +1,93 @@
+"""The arguments of CSS transform functions: numbers, lengths, percentages and angles."""
+
+from math import cos, floor, fmod, isfinite, pi, sin, tan
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Any, Vector
+
+# So many of each make an inch, which is 96px.
+_LENGTHS = {"px": 96, "in": 1, "cm": 2.54, "mm": 25.4, "q": 101.6, "pt": 72, "pc": 6}
+# So many of each make a quarter turn.
+_ANGLES = {"deg": 90.0, "grad": 100.0, "rad": pi / 2, "turn": 0.25}
+_OF_A_FONT = ("em", "ex", "ch", "cap", "ic", "lh")
+_OF_A_BOX = ("w", "h", "i", "b", "min", "max")
+_WANTED = {
+    "n": "a plain number",
+    "s": "a plain number or a percentage",
+    "a": "an angle, as in 30deg",
+}
+
+
+def read_argument(word: str, kind: str, box: "Vector | None", where: str) -> "Any":
+    """Return an argument of one of these kinds, or raise ValueError.
+
+    n     a number
+    s     a scale: a number or a percentage
+    x, y  a length in px, or a percentage of the box's width or height
+    z     a length in px
+    p     a perspective's distance d, or `none`, as −1 / d
+    a     an angle, as its number and how many of its unit make a quarter turn
+    """
+    if not word:
+        raise ValueError(where + " is empty")
+    if kind == "p" and word == "none":
+        return 0.0
+    where = "%s, %r," % (where, word[:30])
+    digits = word.rstrip("abcdefghijklmnopqrstuvwxyz%")
+    unit = word[len(digits) :]
+    if _is_number(digits):
+        x = float(digits)
+        if not isfinite(x):
+            raise ValueError(where + " is too large for a float")
+        bare_zero = not (x or unit)
+        if kind == "a":
+            if unit in _ANGLES or bare_zero:
+                return x, _ANGLES[unit or "deg"]
+        elif kind in "ns":
+            if not unit or kind + unit == "s%":
+                return x / 100 if unit else x
+        elif unit in _LENGTHS or bare_zero:
+            x = x if unit in ("px", "") else x * 96 / _LENGTHS[unit]
+            if kind == "p" and x < 0.0:
+                raise ValueError(where + " must not be negative")
+            return -1.0 / max(x, 1.0) if kind == "p" else x  # CSS takes less than 1px for 1px.
+        elif unit == "%" and kind in "xy":
+            if not box:
+                raise ValueError(where + " is a percentage of a length: give size=(width, height)")
+            return x * box["xy".index(kind)] / 100
+        elif _is_relative(unit):
+            raise ValueError("%s needs a layout, since %s is not an absolute unit" % (where, unit))
+    hint = "; put commas between the numbers" if len(word.split()) > 1 else ""
+    raise ValueError("%s is not %s%s" % (where, _WANTED.get(kind, "a length, as in 10px"), hint))
+
+
+def sine_and_cosine(x: float, quarter: float) -> "tuple[float, float]":
+    """Take the whole quarter turns apart, so that they are exact."""
+    x = fmod(x, 4 * quarter)
+    count = floor(x / quarter + 0.5)
+    rest = (x - count * quarter) * (pi / 2 / quarter)
+    sine, cosine = sin(rest), cos(rest)
+    for _ in range(count % 4):
+        sine, cosine = cosine, -sine
+    return sine, cosine
+
+
+def tangent(x: float, quarter: float) -> float:
+    """Exact at multiples of 45°. A right angle gives what a browser gives: merely a huge number."""
+    sine, cosine = sine_and_cosine(x, quarter)
+    if not cosine:
+        return tan(x * (pi / 2 / quarter))
+    return sine / cosine if fmod(x, quarter / 2) else float(round(sine / cosine))
+
+
+def _is_relative(unit: str) -> bool:
+    prefixes = "v", "sv", "lv", "dv", "cq"
+    return unit.lstrip("r") in _OF_A_FONT or unit in [p + s for p in prefixes for s in _OF_A_BOX]
+
+
+def _is_number(word: str) -> bool:
+    """`float` alone would take "nan", "1_0" and, on MicroPython, "1e"."""
+    parts = [part[1:] if part[:1] in "+-" else part for part in word.split("e", 1)]
+    parts[0] = parts[0].replace(".", "", 1)
+    return all(part and not part.strip("0123456789") for part in parts)
