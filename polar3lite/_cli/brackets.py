@@ -1,4 +1,4 @@
-"""A matrix in brackets: JSON, Python's and NumPy's printouts, and MATLAB's [1 2; 3 4]."""
+"""A matrix in brackets: JSON, C, the printouts of Python, NumPy and PyTorch, and MATLAB's."""
 
 from __future__ import annotations
 
@@ -11,10 +11,12 @@ from .cells import UNSIGNED, ReadError, Row, Rows, check_size, quoted, to_matrix
 _MAX_DEPTH = 8
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 
-_ASSIGNMENT = r"\s*(?:[A-Za-z_]\w*\s*=\s*)?"
-_CALL = r"(?:\w+\.)?(?:array|[mM]atrix|tensor|(?:float|u?int|complex)\d+)\("
+# As in "a =", or C's "static const float m[3][3] =".
+_ASSIGNMENT = r"\s*(?:[A-Za-z_][\w :<>,.*\[\]\t]{0,200}=\s*)?"
+_CALL = r"(?:\w+\.)?(?:[aA]rray|[mM]atrix|[tT]ensor|(?:float|u?int|complex)\d+)\("
 _START = re.compile(rf"{_ASSIGNMENT}(?:{_CALL}|[\[({{]\s*(?:$|[-+.\d\[\]({{]|[ij][ ,]|{_CALL}))")
-_KEYWORD = r"(?:dtype|shape)=(?:\([\d, ]*\)|[\w.'\"<>]+)"
+_KEYWORDS = "dtype=", "shape=", "size=", "device=", "grad_fn=", "requires_grad="
+_KEYWORD = rf"(?:{'|'.join(_KEYWORDS)})(?:\([\d, ]*\)|[\w.:'\"<>]+)"
 # NumPy pads a complex number inside, as in "1. +2.j".
 _PADDED = rf"[-+]?(?=\d*\.){UNSIGNED} +[-+]{UNSIGNED}j\b"
 _TOKEN = re.compile(rf"{_CALL}|{_KEYWORD}|{_PADDED}|[\[\](){{}},;]|[^\s\[\](){{}},;]+")
@@ -85,7 +87,7 @@ def _tree(lines: list[tuple[int, str]]) -> _Group:
             if len(group.opener) > 1 and len(group.items) == 1:  # As in array(...).
                 stack[-1].items[-1] = group.items[0]
             separators = ""
-        elif token.startswith(("dtype=", "shape=")):
+        elif token.startswith(_KEYWORDS):
             separators = ""
         else:
             item: _Group | str = token
@@ -114,7 +116,7 @@ def _flat_rows(group: _Group) -> Iterator[Row]:
         if "," in group.before[start] and ";" not in group.before[start]:
             raise ReadError(
                 group.lines[start - 1],
-                "this may end a row or wrap a flat list; give each row its own brackets",
+                "this may end a row or wrap a flat list; put each row in brackets, or use --order",
             )
         yield _row(group, start, end)
 

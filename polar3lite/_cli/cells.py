@@ -7,15 +7,17 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._general import MAX_ORDER
 from .._input import MAX_ENTRIES
+from .._methods import MAX_ORDER
 
 Rows = list[list[complex]]
 
 UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
-NUMBER = re.compile(rf"[-+]?{UNSIGNED}(?:[ijIJ]|\s*[-+]\s*(?:{UNSIGNED})?[ijIJ])?")
+# After the number: a fraction's divisor, C's f where there is a point, or an imaginary part.
+_TAIL = rf"/{UNSIGNED}|[fF]|[ijIJ]|\s*[-+]\s*(?:{UNSIGNED})?[ijIJ]"
+NUMBER = re.compile(rf"(?![-+]?[0-9]+[fF])[-+]?{UNSIGNED}(?:{_TAIL})?")
 NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
-_AS_PYTHON = str.maketrans("dDiI", "eejj", " \t")
+_AS_PYTHON = str.maketrans("dDiI", "eejj", " \tfF")
 
 
 class ReadError(ValueError):
@@ -48,8 +50,12 @@ def check_size(line: int, entries: int, order: int = 0) -> None:
 def to_number(cell: str, line: int) -> complex:
     """Return a cell as a finite float or complex."""
     if NUMBER.fullmatch(cell):
-        text = cell.translate(_AS_PYTHON)
+        text, _, divisor = cell.translate(_AS_PYTHON).partition("/")
         x = complex(text) if text[-1] in "jJ" else float(text)
+        if divisor:
+            if not 0.0 < float(divisor) < cmath.inf:
+                raise ReadError(line, f"{quoted(cell)} divides by zero, or by too much for a float")
+            x /= float(divisor)
         if cmath.isfinite(x):
             return x
         raise ReadError(line, f"{quoted(cell)} is too large for a float")

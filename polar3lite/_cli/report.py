@@ -5,15 +5,17 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .. import explain, nearest_quaternion, nearest_rotation
-from .cells import Rows
+
+if TYPE_CHECKING:
+    from .._types import MethodName, Side
 
 Result = dict[str, Any]
 
 
-def decompose(a: Rows, side: str, method: str, rotation: bool, stages: bool) -> Result:
+def decompose(a: Any, side: Side, method: MethodName, rotation: bool, stages: bool) -> Result:
     """Return what `explain` does, with A, the side, and what else was asked for."""
     result: Result = {"a": a, "side": side}
     if rotation:
@@ -21,7 +23,7 @@ def decompose(a: Rows, side: str, method: str, rotation: bool, stages: bool) -> 
         if len(a) == 3:
             result["quaternion"] = nearest_quaternion(a)
     result.update(explain(a, side, method=method))
-    if stages and result["method"] == "quaternion":
+    if stages and result["method"] == "quaternion" and len(a) == len(a[0]) == 3:
         # The tuned method skips most stages, so these come from its readable twin.
         result["stages"] = explain(a, method="quaternion_reference")["stages"]
     return result
@@ -40,6 +42,8 @@ def as_text(result: Result, detailed: bool) -> str:
     star = "'" if isinstance(q[0][0], float) else "*"
     gram = f"Q{star}Q" if len(q) >= len(q[0]) else f"QQ{star}"
     blocks = [_matrix(name.upper(), result[name]) for name in "aqh"]
+    if "note" in result:
+        blocks.insert(0, result["note"] + ".")
     facts = {
         f"backward error ||A - {product}|| / ||A||": f"{result['backward_error']:.1e}",
         f"orthogonality error ||{gram} - I||": f"{result['orthogonality_error']:.1e}",

@@ -7,6 +7,8 @@ import os
 import re
 import sys
 
+from .reading import CSS
+
 # Room for the largest matrix, in complex numbers with every digit.
 MAX_BYTES = 64 << 20
 
@@ -26,7 +28,7 @@ def read_text(argument: str) -> str:
         if sys.stdin is None:
             raise ValueError("standard input is closed")
         return decode(sys.stdin.buffer.read(MAX_BYTES + 1))
-    if not (os.path.exists(argument) or _PATH.fullmatch(argument)):
+    if not (os.path.exists(argument) or (_PATH.fullmatch(argument) and not CSS.match(argument))):
         return argument
     try:
         with open(argument, "rb") as file:

@@ -57,6 +57,16 @@ def check_headings(header: tuple[int, str], row: tuple[int, str], delimiter: str
         raise ReadError(row[0], f"a cell is empty, under {quoted(headings[cells.index('')])}")
 
 
+def doubts(a: Rows) -> list[str]:
+    """Return a note if the table is square but for a first row or column that just counts."""
+    m, n = len(a), len(a[0])
+    if m == n + 1 > 2 and a[0] == list(range(n)):
+        return [f"read as {m}x{n}; if the first row is a header, start it with # to get {n}x{n}"]
+    if n == m + 1 > 3 and [row[0] for row in a] in (list(range(m)), list(range(1, m + 1))):
+        return [f"read as {m}x{n}; if the first column is an index, remove it to get {m}x{m}"]
+    return []
+
+
 def _unfolded(lines: Lines) -> Lines:
     """Return a row to a line, where semicolons end rows as in MATLAB's "1 2; 3 4"."""
     if not any(";" in line.strip("; \t") for _, line in lines):

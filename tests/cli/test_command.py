@@ -55,6 +55,33 @@ def test_the_options():
     assert b"examples:" in run("--help").stdout
 
 
+@pytest.mark.parametrize("text", ["matrix(1, 0, 0.5, 1, 100, 0)", "transform: skewX(26.565051deg)"])
+def test_a_css_transform_gives_its_3x3_part_and_says_so(text):
+    np.testing.assert_allclose(result(text)["a"], [[1, 0.5, 0], [0, 1, 0], [0, 0, 1]], atol=1e-7)
+    assert "3x3 part" in result(text)["note"]
+    assert "3x3 part" in run(text, text=True).stdout
+
+
+@pytest.mark.parametrize("n", [3, 4])
+def test_flat_numbers_are_one_row_with_a_note(n):
+    done = run("--json", str(list(range(n * n))), text=True)
+    assert np.shape(json.loads(done.stdout)["a"]) == (1, n * n)
+    assert f"--shape {n}x{n}" in done.stderr
+    assert not run(str(A)).stderr
+
+
+@pytest.mark.parametrize(
+    "text", ["1 2 3 4 5 6", "1 2 3 4\n5 6", "float m[6] = {1.0f, 2.0f,\n 3, 4, 5,\n 6};"]
+)
+def test_a_shape_and_an_order(text):
+    assert result(text, "--shape", "2x3", "--order", "row")["a"] == [[1, 2, 3], [4, 5, 6]]
+    assert result(text, "--shape", "2x3", "--order", "column")["a"] == [[1, 3, 5], [2, 4, 6]]
+
+
+def test_released_abbreviations():
+    assert result(str(A), "--s", "left", "--m", "svd")["side"] == "left"
+
+
 def test_json_is_strict():
     assert result("[2i]")["q"] == [[[0, 1]]]
     assert result("[0 0; 0 0]")["condition"] is None
@@ -68,6 +95,10 @@ def test_json_is_strict():
         (["."], "cannot read '.'"),
         ([sys.executable], "binary data"),
         (["[1 0; 0 0]", "--method", "newton"], "singular"),
+        (["1 2 3 4", "--shape", "2x2"], "never guessed"),
+        (["1 2 3", "--order", "row"], "give --shape"),
+        (["1 2 3", "--order", "row", "--shape", "2x2"], "4 values, not 3"),
+        (["rotate(1em)"], "not an angle"),
         (["[1 2 3]", "--rotation"], "real square"),
         (["[1e308; 1e308; 1e308; 1e308]"], "too large"),
         (["[1 2 \u20ac]"], "is not a number"),

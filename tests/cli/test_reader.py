@@ -3,7 +3,10 @@ import json
 import pprint
 
 import numpy as np
+import pandas as pd
 import pytest
+import scipy.io
+import scipy.sparse
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
@@ -13,6 +16,7 @@ from polar3lite._cli.source import decode
 
 A = [[-1.5, 2.0, 0.0], [4.0, 0.005, 600.0]]
 Z = [[1 + 2j, -1j], [3, 0.5 - 0.25j]]
+MARKET = "%%MatrixMarket matrix"
 BODY = "-1.5 2 0\n4 0.005 600"
 
 
@@ -33,6 +37,28 @@ BODY = "-1.5 2 0\n4 0.005 600"
         "[-1.5 2 0\n 4 0.005 600]",
         "Gain [dB]\n[[-1.5 2\n  0]\n [4 0.005 600]]",
         "-1.5 2 0; 4 0.005 600",
+        "-3/2 2 0\n4 1/200 600",
+        "[-3/2 2 0; 4 1/200 600]",
+        "A =\n\n   1.0e+03 *\n\n   -0.0015    0.0020         0\n    0.0040  0.000005    0.6000\n",
+        "static const float m[2][3] = {\n  {-1.5f, 2.f, 0}, /* x */\n  {4.0F, 5e-3f, 600.0f},\n};",
+        "float m[][3] =\n{ // rows\n  {-1.5f, 2, 0},\n  {4, .005f, 600}\n};",
+        "tensor([[-1.5, 2., 0.],\n  [4., 5e-3, 600.]], device='cuda:0',\n grad_fn=<MmBackward0>)",
+        "Parameter containing:\ntensor([[-1.5, 2, 0], [4, 0.005, 600]], requires_grad=True)",
+        "| x | y | z |\n|---|:-:|--:|\n| -1.5 | 2 | 0 |\n| 4 | 0.005 | 600 |",
+        "x | y | z\n--- | --- | ---\n-1.5 | 2 | 0\n4 | 0.005 | 600",
+        "| | | |\n|-|-|-|\n|-1.5|2|0|\n|4|0.005|600|",
+        "|    |    0 |     1 |   2 |\n|---:|-----:|------:|----:|\n| 0 | -1.5 | 2 | 0 |\n"
+        "|  1 |  4   | 0.005 | 600 |",
+        "| axis | x | y | z |\n|-|-|-|-|\n| **a** | -1.5 | 2 | 0 |\n| b c | 4 | 0.005 | 600 |",
+        "x y z\n0 -1.5 2. 0.\n1 4. 0.005 600.",
+        "     [,1]  [,2] [,3]\n[1,] -1.5 2.000    0\n[2,]  4.0 0.005  600",
+        "    V1    V2  V3\n1 -1.5 2.000   0\n2  4.0 0.005 600",
+        '"","V1","V2","V3"\n"1",-1.5,2,0\n"2",4,0.005,600',
+        '"";"V1";"V2";"V3"\n"1";-1,5;2;0\n"2";4;0,005;600',
+        '"roll" "pitch" "yaw"\n"1" -1.5 2 0\n"2" 4 0.005 600',
+        "Run 1\nfirst -1.5 2 0\nsecond 4 0.005 600",
+        "x: -1.5 2 0\ny: 4 0.005 600",
+        "name,x,y,z\nrow 1,-1.5,2,0\nrow 2,4,0.005,600",
         "-1.5,2,0;4,0.005,600",
         "-1.5 2 0;\n4 0.005 600;",
         "A =\n\n   -1.5000    2.0000         0\n    4.0000    0.0050  600.0000\n",
@@ -74,6 +100,42 @@ def test_real_forms(text):
 )
 def test_complex_forms(text):
     assert parse(text) == Z
+
+
+@pytest.mark.parametrize("columns", [None, ["x", "y", "z"], ["roll", "pitch", "yaw"]])
+@pytest.mark.parametrize("index", [None, [7, 3], ["a", "b"], pd.Index([0, 1], name="run")])
+def test_whatever_pandas_prints(columns, index):
+    frame = pd.DataFrame(A, index, columns)
+    assert parse(str(frame)) == A
+    if frame.index.name is None and (columns or index != [7, 3]):  # Else it may be a lost cell.
+        for separator in ",;\t":
+            assert parse(frame.to_csv(sep=separator)) == A
+
+
+@pytest.mark.parametrize("form", [np.array, scipy.sparse.coo_array])
+@pytest.mark.parametrize(
+    "a", [A, Z, [[1, 2], [2, 0]], [[0, -2], [2, 0]], [[1, 2 - 1j], [2 + 1j, 3]]], ids=str
+)
+def test_whatever_scipy_writes_for_matrix_market(form, a):
+    scipy.io.mmwrite(file := io.BytesIO(), form(np.array(a)), comment="1 2 3")
+    assert parse(decode(file.getvalue())) == a
+
+
+@pytest.mark.parametrize(
+    ("text", "shape", "note"),
+    [
+        ("0,1,2\n1,2,3\n4,5,6\n7,8,10", (4, 3), "3x3"),
+        ("id,x,y,z\n0,1,2,3\n1,4,5,6\n2,7,8,10", (3, 4), "index"),
+        ("Rotation matrix\n1 2 3\n2 4 6\n3 6 10", (3, 3), "index"),
+        ("| 1 | 2 |\n|---|---|\n| 3 | 4 |", (2, 2), "header"),
+        ("Rotation matrix\n1 2 3\n4 5 6\n7 8 10", (3, 3), ""),
+        ("[[0, 1, 2], [1, 2, 3], [4, 5, 6], [7, 8, 10]]", (4, 3), ""),
+    ],
+)
+def test_a_doubtful_reading_keeps_every_number_and_names_the_other(text, shape, note):
+    notes = []
+    assert np.shape(parse(text, notes)) == shape
+    assert [note in line for line in notes] == [True] * bool(note)
 
 
 def saved(a):
@@ -147,8 +209,28 @@ def test_encodings(encoding):
         ("1,2\n#N/A,4\n5,6", "line 2: '#N/A' is not a number"),
         ("10 %;20 %\n1;2", "line 1: '10 %' is not a number"),
         ("1 2\n3 4\nTotal", "line 3: 'Total' is not a number"),
-        ("1.0e+03 *\n1 2\n3 4", "line 1: '.*' is not a number"),
-        (",a,b\n0,1,2\n1,3,4", "line 1: the first column has no heading"),
+        (",a,b\n0.5,1,2\n1,3,4", "line 1: the first column has no heading"),
+        (",2,3\n4,5,6\n7,8,9", "line 1: a cell is empty"),
+        ("l 2 3\nO 5 6", "line 1: 'l' is not a number"),
+        ("1O 2 3\n4x 5 6", "line 1: '1O' is not a number"),
+        ("x1.5 2 3\ny4.5 5 6", "line 1: 'x1.5' is not a number"),
+        ("nan 2 3\ninf 5 6", "line 1: 'nan' is not a finite number"),
+        ("a 1 2\nb 3 4\n5 6 7", "line 1: 'a' is not a number"),
+        ("alpha 1 2x\nbeta 3 4\ngamma 5 6", "line 1: '2x' is not a number"),
+        ("alpha 1 2\nbeta 3 x\ngamma 5 6", "line 2: 'x' is not a number"),
+        ("alpha 1\nbeta 3 4\ngamma 5 6", "line 1: "),
+        ("alpha 1 2 3\nbeta 3 4\ngamma 5 6", "line 1: "),
+        ("x y\n0 1. 2.\n1 3.\n2 5. 6.", "line 3: ragged"),
+        ("| a | b |\n|---|---|\n| 1 | |\n| 3 | 4 |", "line 3: a cell is empty"),
+        ("1/0 1", "line 1: '1/0' divides by zero"),
+        ("1/2/3 1", "line 1: '1/2/3' is not a number"),
+        ("{1f, 2}", "line 1: '1f' is not a number"),
+        ("1 2\n1.0e+03 *\n3 4", "line 2: "),
+        (f"{MARKET} coordinate real general\n2 2 2\n1 1 5", "line 2: .* 2 entries, but 1"),
+        (f"{MARKET} coordinate real general\n2 2 1\n3 1 5", "line 3: .* outside"),
+        (f"{MARKET} coordinate real general\n9999 9999 0", "line 2: .* size limit"),
+        (f"{MARKET} array real symmetric\n2 3", "line 2: .* cannot be 2x3"),
+        (f"{MARKET} dense", "line 1: .* no Matrix Market form"),
         (str(np.eye(50)), "line 1: the printout is shortened"),
         (repr(np.ones((2000, 2))), "line 4: the printout is shortened"),
         ("1 2 \u2026 9\n1 2 \u2026 9", "line 1: the printout is shortened"),
@@ -177,7 +259,7 @@ def test_what_is_broken_or_ambiguous(text, message):
 
 
 @settings(max_examples=1000)
-@given(st.text('012.,;-+eij x"#%[]()\t\n', max_size=25))
+@given(st.text('012.,;-+eijf x"#%[]()|/*\t\n', max_size=25))
 def test_any_text_gives_a_matrix_or_a_line_number(text):
     try:
         outcome = parse(text)

@@ -1,0 +1,79 @@
+"""Matrix Market files, in both their coordinate and their array form."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+
+from .cells import ReadError, Rows, check_size, quoted, to_number
+from .table import Lines
+
+_BANNER = re.compile(r"\A[\s\ufeff]*%%MatrixMarket\b(.*)", re.IGNORECASE)
+_VALUES = {"real": 1, "double": 1, "integer": 1, "complex": 2, "pattern": 0}
+# What stands across the diagonal from an entry.
+_ACROSS: dict[str, Callable[[complex], complex] | None] = {
+    "general": None,
+    "symmetric": lambda x: x,
+    "skew-symmetric": lambda x: -x,
+    "hermitian": lambda x: x.conjugate(),
+}
+
+
+def banner(text: str) -> list[str] | None:
+    """Return the words of the first line, if this is such a file."""
+    found = _BANNER.match(text[:1000].replace("\r", "\n"))
+    return found[1].lower().split() if found else None
+
+
+def read(words: list[str], lines: Lines) -> Rows:
+    """Return the matrix, from the banner's words and the lines that are no comments."""
+    kind, form, field, symmetry = (words + [""] * 4)[:4]
+    sparse = form == "coordinate"
+    known = kind == "matrix" and field in _VALUES and symmetry in _ACROSS
+    if not (known and (sparse or (form == "array" and field != "pattern"))):
+        raise ReadError(1, f"{quoted(' '.join(words))} is no Matrix Market form of a matrix")
+    if not lines:
+        raise ReadError(1, "the line with the size is missing")
+    (number, line), *entries = lines
+    m, n, *count = (_whole(cell, number) for cell in _cells(number, line, 2 + sparse))
+    check_size(number, m * n, min(m, n))
+    across = _ACROSS[symmetry]
+    if not (m and n) or (across and m != n):
+        raise ReadError(number, f"a {symmetry} matrix cannot be {m}x{n}")
+    places = [] if sparse else list(_places(m, n, symmetry))
+    expected = count[0] if sparse else len(places)
+    if len(entries) != expected:
+        raise ReadError(number, f"this promises {expected} entries, but {len(entries)} follow")
+
+    a: Rows = [[0j if field == "complex" else 0.0] * n for _ in range(m)]
+    for k, (number, line) in enumerate(entries):
+        cells = _cells(number, line, 2 * sparse + _VALUES[field])
+        i, j = (_whole(cell, number) - 1 for cell in cells[:2]) if sparse else places[k]
+        if not (0 <= i < m and 0 <= j < n):
+            raise ReadError(number, f"({i + 1}, {j + 1}) is outside a {m}x{n} matrix")
+        parts = [to_number(cell, number) for cell in cells[2 * sparse :]] or [1.0]
+        x = complex(*parts) if field == "complex" else parts[0]
+        a[i][j] += x  # Repeated entries add up, as in SciPy and MATLAB.
+        if across and i != j:
+            a[j][i] += across(x)
+    return a
+
+
+def _places(m: int, n: int, symmetry: str) -> Iterator[tuple[int, int]]:
+    """Yield the places of an array's entries: by columns, and the lower triangle of a symmetry."""
+    for j in range(n):
+        top = 0 if symmetry == "general" else j + (symmetry == "skew-symmetric")
+        yield from ((i, j) for i in range(top, m))
+
+
+def _cells(number: int, line: str, count: int) -> list[str]:
+    cells = line.split()
+    if len(cells) != count:
+        raise ReadError(number, f"this line needs {count} numbers, not {len(cells)}")
+    return cells
+
+
+def _whole(cell: str, number: int) -> int:
+    if not re.fullmatch("[0-9]{1,9}", cell):
+        raise ReadError(number, f"{quoted(cell)} is not a size or an index")
+    return int(cell)
