@@ -4,15 +4,21 @@
     mpremote mount . run conformance/run.py
 
 With no argument it checks the default method on every case, or on every real 3×3 where only
-the core is installed.
+the core is installed. It checks the installed library if there is one, or else this clone's.
 """
 
 import sys
 
-# Under `mpremote run` a script has no path of its own, and starts in the mounted folder.
-PATH = globals().get("__file__", "")
+# Under `mpremote run` a script has no path of its own, and starts in the mounted folder. Some
+# ports never set __file__.
+PATH = globals().get("__file__") or (sys.argv or [""])[0]
 HERE = (PATH[: -len("run.py")] or "./") if PATH.endswith("run.py") else "conformance/"
-sys.path.extend([HERE + ".", HERE + ".."])
+
+# The current folder may be the clone, so it goes last. A board then needs its own root named.
+_BOARD = ["/", "/flash"] if sys.implementation.name != "cpython" else []
+_CURRENT = [place for place in sys.path if place in ("", ".")]
+sys.path[:] = [place for place in sys.path if place not in _CURRENT] + _BOARD
+sys.path.extend([HERE + ".", HERE + ".."] + _CURRENT)
 
 from judge import faults  # noqa: E402
 from vectors import cases, entries, index  # noqa: E402
@@ -50,8 +56,13 @@ REACH = {
 }
 _UNDER_CONTRACT = "auto", "quaternion", "quaternion_reference"
 
+try:
+    _HAS_COMPLEX = bool(complex)
+except NameError:
+    _HAS_COMPLEX = False
 
-def answer(op: str, cols: int, flat: "list[Any]", method: str = "auto") -> "list[float] | None":
+
+def answer(op: str, cols: int, flat: "list[Any]", method: "Any" = "auto") -> "list[float] | None":
     """Return polar3lite's numbers for a request, or None if it refuses the input."""
     if "complex" in op:
         flat = [complex(flat[k], flat[k + 1]) for k in range(0, len(flat), 2)]
@@ -68,7 +79,8 @@ def answer(op: str, cols: int, flat: "list[Any]", method: str = "auto") -> "list
         elif op == "quaternion":
             result = polar3lite.nearest_quaternion(a)
         else:
-            result = polar3lite.explain(a, method="quaternion_reference")["stages"][op]
+            result = polar3lite.explain(a, method="quaternion_reference")["stages"]
+            result = result[op]
     except (ValueError, OverflowError):
         return None
     return _flattened(result)
@@ -81,6 +93,8 @@ def _flattened(x: "Any") -> "list[float]":
 
 
 def within_reach(case: "Case", method: str) -> bool:
+    if "complex" in case["op"] and not _HAS_COMPLEX:
+        return False
     if method == "auto":
         return True
     if not case["op"].startswith("polar"):
@@ -114,6 +128,16 @@ def results(method: str = "auto") -> "Iterator[tuple[str, int, list[str]]]":
         yield name, count, failures
 
 
+def _library_checked() -> str:
+    path: Any = polar3lite.__path__
+    folder = path if isinstance(path, str) else path[0]
+    try:
+        open(folder[: -len("polar3lite")] + "conformance/run.py").close()
+    except OSError:
+        return "the installed polar3lite, in " + folder
+    return "the clone's source, in " + folder
+
+
 def main(methods: "Sequence[str]") -> int:
     methods = sorted(REACH) if list(methods) == ["all"] else methods or ["auto"]
     if not all(method in REACH for method in methods):
@@ -130,6 +154,7 @@ def main(methods: "Sequence[str]") -> int:
         print("%-20s %d of %d %s cases pass" % (method, total - failed, total, PRECISION))
         if failed or not total:
             status = 1
+    print("That was", _library_checked())
     return status
 
 

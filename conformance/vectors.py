@@ -2,6 +2,7 @@
 
 import json
 import struct
+import sys
 from binascii import unhexlify
 
 TYPE_CHECKING = False
@@ -11,7 +12,21 @@ if TYPE_CHECKING:
 
     Case = dict[str, Any]
 
-FOLDER = (__file__.rpartition("vectors.py")[0] or "./") + "v1/"
+
+def _folder() -> str:
+    """Find v1/, beside this file. A port that sets no __file__ found this file on its path."""
+    path = globals().get("__file__")
+    for place in [path[: -len("vectors.py")]] if path else sys.path:
+        folder = (place or ".") + "/v1/"
+        try:
+            open(folder + "index.json").close()
+            return folder
+        except OSError:
+            pass
+    raise OSError("the vectors are not in v1/, beside vectors.py")
+
+
+FOLDER = _folder()
 
 
 def index() -> "dict[str, Any]":

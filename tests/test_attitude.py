@@ -3,9 +3,10 @@
 import json
 import subprocess
 
+import bench_attitude
 import numpy as np
 import pytest
-from attitude import fly, recorded, simulated
+from attitude import fly, recorded, renormalize, simulated
 from runtimes.commands import ROOT
 from scipy.spatial.transform import Rotation
 
@@ -53,3 +54,11 @@ def test_a_bad_line_is_named(attitude, tmp_path, name, line):
     done = attitude(name, "gyro.jsonl")
     assert done.returncode == 2
     assert done.stderr.startswith("gyro.jsonl: line 2 ")
+
+
+def test_the_benchmark_times_the_same_baseline(rng):
+    ours = rng.normal(size=9).tolist()
+    theirs = ours[:]
+    renormalize(ours)
+    bench_attitude.renormalize(theirs)
+    assert ours == theirs

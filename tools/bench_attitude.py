@@ -1,92 +1,113 @@
-"""The cost of `reorthogonalize` on MicroPython, beside Premerlani and Bizard's renormalization.
+"""What keeping an attitude matrix orthogonal costs, beside Premerlani and Bizard's fix.
 
-    MICROPYPATH=. .venv/bin/micropython -X heapsize=192K tools/bench_attitude.py [ROUNDS]
+    mpremote run tools/bench_attitude.py
 
-The heap's size matters, since allocation is most of the cost. This one is a small board's.
+It needs only polar3lite's core on the board. Under QEMU with `-icount shift=0`, a microsecond is
+a thousand instructions. Each figure is the mean of single calls that follow a collection.
 """
 
 import gc
 import sys
+import time
 from array import array
 from math import sqrt
 
-from benchmarks.timing import heading, normal, race
-
-from polar3lite import nearest_orthogonal, nearest_rotation, polar, reorthogonalize
-
-sys.path.append(__file__.rpartition("bench_attitude.py")[0] + "../examples")
-from attitude import renormalize  # noqa: E402
+from polar3lite import nearest_orthogonal, nearest_rotation, realtime, reorthogonalize
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-REPEATS = 30
+    Job = Callable[[], object]
+
+COUNT = 40
+# 2000°/s over 16 bits, at 1 kHz. These counts then leave a drift of 1e-5.
+SCALE, X, Y, Z = 1.0653e-6, 2000, -1500, 3000
+
+board: "Any" = time
+heap: "Any" = gc
+seed = 1
 
 
-def drifted(size: float) -> "list[float]":
-    """Return a random rotation plus an error of this Frobenius norm, flat."""
-    noise = sum(normal(), [])
-    scale = size / sqrt(sum([x * x for x in noise]))
-    return [q + scale * x for q, x in zip(sum(nearest_rotation(normal()), ()), noise)]
+def renormalize(m: "Any") -> None:
+    """The baseline of examples/attitude.py, repeated since this script travels alone."""
+    x1, x2, x3, y1, y2, y3, _, _, _ = m
+    e = 0.5 * (x1 * y1 + x2 * y2 + x3 * y3)
+    x1, y1 = x1 - e * y1, y1 - e * x1
+    x2, y2 = x2 - e * y2, y2 - e * x2
+    x3, y3 = x3 - e * y3, y3 - e * x3
+    z1, z2, z3 = x2 * y3 - x3 * y2, x3 * y1 - x1 * y3, x1 * y2 - x2 * y1
+    s = 0.5 * (3.0 - (x1 * x1 + x2 * x2 + x3 * x3))
+    m[0], m[1], m[2] = s * x1, s * x2, s * x3
+    s = 0.5 * (3.0 - (y1 * y1 + y2 * y2 + y3 * y3))
+    m[3], m[4], m[5] = s * y1, s * y2, s * y3
+    s = 0.5 * (3.0 - (z1 * z1 + z2 * z2 + z3 * z3))
+    m[6], m[7], m[8] = s * z1, s * z2, s * z3
 
 
-def rows(m: "Any") -> "list[list[float]]":
-    return [list(m[:3]), list(m[3:6]), list(m[6:])]
+def usual_step(m: "Any", i: int, j: int, k: int) -> None:
+    """The float step, and then the baseline."""
+    x, y, z = SCALE * i, SCALE * j, SCALE * k
+    for n in 0, 3, 6:
+        a, b, c = m[n], m[n + 1], m[n + 2]
+        m[n], m[n + 1], m[n + 2] = a + b * z - c * y, b + c * x - a * z, c + a * y - b * x
+    renormalize(m)
 
 
-def afresh(correct: "Callable[[Any], object]", m: "Any") -> "Callable[[Any], None]":
-    """Return a job that copies its input to m and corrects it there."""
-
-    def job(source: "Any") -> None:
-        m[:] = source
-        correct(m)
-
-    return job
+def uniform() -> float:
+    """Return a number in (−1, 1), from a generator that is the same on every port."""
+    global seed
+    seed = seed * 75 % 65537
+    return seed / 32768.5 - 1.0
 
 
-def allocated(correct: "Callable[[Any], object]", m: "Any") -> int:
-    heap: Any = gc
-    gc.collect()
-    before = heap.mem_alloc()
-    correct(m)
-    return int(heap.mem_alloc() - before)
+def drifted(size: float, level: bool) -> "list[float]":
+    """Return a random rotation, or I, plus an error of this Frobenius norm."""
+    a = [[float(i == j) if level else uniform() for j in range(3)] for i in range(3)]
+    noise = [uniform() for _ in range(9)]
+    size /= sqrt(sum([x * x for x in noise]))
+    return [q + size * x for q, x in zip(sum(nearest_rotation(a), ()), noise)]
 
 
-def distance(correct: "Callable[[Any], object]", m: "Any") -> float:
-    """Return how far the corrected matrix is from the Q of a Jacobi SVD."""
-    true = sum(polar(rows(m), method="svd")[0], ())
-    correct(m)
-    return sqrt(sum([(x - q) ** 2 for x, q in zip(m, true)]))
-
-
-def main(rounds: int) -> None:
-    heading()
-    storages: list[tuple[str, Any]] = [("list", list), ("array('f')", lambda x: array("f", x))]
-    for name, store in storages:
-        print(
-            "\n%-10s %-29s %-14s %s" % (name, "us, and ours over each", "bytes", "distance from Q")
-        )
-        print("%-8s %6s %6s %5s %6s %5s %6s %6s %9s %9s" % (
-            "drift", "ours", "P&B", "ratio", "full", "ratio", "ours", "P&B", "ours", "P&B",
-        ))  # fmt: skip
-        for size in 0.0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 3e-3, 1e-2, 3e-2, 1e-1, 1.0:
+def cost(job: "Job", m: "Any", size: float, level: bool = False) -> "tuple[float, float]":
+    """Return the mean µs and bytes of a job, less those of doing nothing."""
+    global seed
+    seed, us, allocated = 1, 0, 0
+    for _ in range(COUNT):
+        for k, x in enumerate(drifted(size, level)):
+            m[k] = x
+        for sign, function in (1, job), (-1, lambda: None):
             gc.collect()
-            inputs = [store(drifted(size)) for _ in range(10)]
-            fixes = reorthogonalize, renormalize
-            jobs = [(afresh(f, inputs[0][:]), inputs) for f in fixes + (len,)]
-            full_job = nearest_orthogonal, [rows(m) for m in inputs]
-            ours, usual, copying, full = race(jobs + [full_job], rounds, REPEATS)
-            ours -= copying
-            usual -= copying
-            print(
-                "%-8s" % ("%g" % size if size else "rounding"),
-                "%6.1f %6.1f %5.2f %6.1f %5.2f" % (ours, usual, ours / usual, full, ours / full),
-                *["%6d" % max([allocated(f, m[:]) for m in inputs]) for f in fixes]
-                + ["%9.1e" % max([distance(f, m[:]) for m in inputs]) for f in fixes],
-            )
+            before = heap.mem_alloc()
+            start = board.ticks_us()
+            function()
+            us += sign * board.ticks_diff(board.ticks_us(), start)
+            allocated += sign * (heap.mem_alloc() - before)
+    return us / COUNT, allocated / COUNT
+
+
+def main() -> None:
+    print(sys.version, "on", sys.platform, "with realtime.NATIVE =", realtime.NATIVE)
+    m = array("f", [0.0] * 9)
+    correct, step = realtime.corrector(m), realtime.integrator(m, SCALE)
+
+    def show(name: str, size: float, ours: "Job", usual: "Job", level: bool = False) -> None:
+        us, allocated = cost(ours, m, size, level)
+        their_us, their_bytes = cost(usual, m, size, level)
+        row = name, "%g" % size, us, their_us, us / (their_us or 1.0), allocated, their_bytes
+        print("%-26s %6s %7.1f %7.1f %6.2f %6d %6d" % row)
+
+    print("%-26s %6s %7s %7s %6s %6s %6s" % ("", "drift", "us", "usual", "ratio", "bytes", "usual"))
+    for size in 1e-5, 1e-3, 0.05:
+        show("corrector", size, lambda: correct(), lambda: renormalize(m))
+    show("integrator", 0.0, lambda: step(X, Y, Z), lambda: usual_step(m, X, Y, Z))
+    for size in 1e-5, 1e-3, 0.05, 1.0:
+        show("reorthogonalize", size, lambda: reorthogonalize(m), lambda: renormalize(m))
+    show("reorthogonalize, near I", 1e-5, lambda: reorthogonalize(m), lambda: renormalize(m), True)
+    full = lambda: nearest_orthogonal((list(m[:3]), list(m[3:6]), list(m[6:])))  # noqa: E731
+    show("nearest_orthogonal", 1.0, full, lambda: renormalize(m))
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 10)
+    main()

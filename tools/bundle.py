@@ -1,35 +1,55 @@
-"""Compile the library to .mpy files, with manifests that `mpremote mip install` takes.
-
-.venv/bin/python tools/bundle.py [FOLDER]
-"""
+"""Compile the library to .mpy files, with manifests that `mpremote mip install` takes."""
 
 from __future__ import annotations
 
-import json
+import argparse
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 from runtimes.commands import ROOT, installed
+from runtimes.manifests import MANIFESTS, frozen, text
 
-MANIFESTS = "package.json", "package-core.json"
+
+def bundle(folder: Path, march: str | None = None) -> None:
+    """Write each manifest, and the files that it lists, in compiled form.
+
+    With no architecture the native code stays source, which the board compiles for itself.
+    """
+    compiled = frozen(native=bool(march))[1]
+
+    def target(source: str) -> str:
+        return source.removesuffix(".py") + ".mpy" if source in compiled else source
+
+    for source in frozen()[1]:
+        path = folder.resolve() / target(source)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if source not in compiled:
+            shutil.copyfile(ROOT / source, path)
+            continue
+        # Bytecode is the same for every architecture, and names none.
+        flags = [f"-march={march}"] if march else []
+        subprocess.run([installed("mpy-cross"), *flags, "-o", path, source], cwd=ROOT, check=True)
+    for name in MANIFESTS:
+        (folder / name).write_text(text(name, target))
 
 
-def bundle(folder: Path) -> None:
-    """Write each manifest, and the files that it lists, in compiled form."""
-    manifests = {name: json.loads((ROOT / name).read_text()) for name in MANIFESTS}
-    sources = {source for manifest in manifests.values() for _, source in manifest["urls"]}
-    targets = {source: source.removesuffix(".py") + ".mpy" for source in sources}
-    for source, target in targets.items():
-        (folder / target).parent.mkdir(parents=True, exist_ok=True)
-        compiler = [installed("mpy-cross"), "-o", str(folder.resolve() / target), source]
-        subprocess.run(compiler, cwd=ROOT, check=True)
-    for name, manifest in manifests.items():
-        urls = [[targets[source]] * 2 for _, source in manifest["urls"]]
-        (folder / name).write_text(json.dumps({**manifest, "urls": urls}))
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "build" / "mpy")
+    parser.add_argument(
+        "--march", help="compile the native code too: armv6m, armv7emsp, xtensawin and so on"
+    )
+    args = parser.parse_args()
+    if not shutil.which(installed("mpy-cross")):
+        sys.exit("bundle.py needs mpy-cross. Install it with: python3 -m pip install mpy-cross")
+    try:
+        bundle(args.folder, args.march)
+    except subprocess.CalledProcessError:
+        sys.exit("mpy-cross failed. `mpy-cross --help` lists the architectures for --march.")
+    print(f"Wrote {args.folder}")
 
 
 if __name__ == "__main__":
-    destination = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "build" / "mpy"
-    bundle(destination)
-    print(f"Wrote {destination}")
+    main()

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import tarfile
 from zipfile import ZipFile
 
 import numpy as np
@@ -39,17 +40,26 @@ def test_the_wheel_holds_the_package_and_its_types_alone(wheel):
     with ZipFile(wheel) as archive:
         names = {name for name in archive.namelist() if ".dist-info" not in name}
         metadata = archive.read(f"polar3lite-{polar3lite.__version__}.dist-info/METADATA").decode()
-    sources = {path.relative_to(ROOT).as_posix() for path in ROOT.glob("polar3lite/**/*.py")}
-    assert names == sources | {"polar3lite/py.typed", "polar3lite/_types.pyi"}
+    sources = {path.relative_to(ROOT).as_posix() for path in ROOT.glob("polar3lite/**/*.py*")}
+    sources = {name for name in sources if not name.endswith(".pyc")}
+    assert names == sources | {"polar3lite/py.typed"}
     assert all("extra ==" in line for line in metadata.splitlines() if "Requires-Dist" in line)
 
 
-def test_the_library_imports_only_math_and_itself(script):
+def test_the_library_imports_only_math_array_and_itself(script):
     source = """
-        import math, sys
+        import array, math, sys
         before = set(sys.modules)
-        import polar3lite.affine, polar3lite.applications
+        import polar3lite.affine, polar3lite.applications, polar3lite.realtime
         polar3lite.polar([[1j]])
         print(*{name.split(".")[0] for name in set(sys.modules) - before})
     """
     assert script("cpython-3.9", source).split() == ["polar3lite"]
+
+
+def test_the_sdist_builds_the_wheel_and_has_no_tests(checkout, tmp_path):
+    build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path]
+    subprocess.run(build, cwd=checkout, check=True)
+    (path,) = tmp_path.glob("*.tar.gz")
+    with tarfile.open(path) as archive:
+        assert not [name for name in archive.getnames() if "/tests" in name]

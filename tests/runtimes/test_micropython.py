@@ -2,16 +2,19 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
+import sys
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from benchmarks.footprint import LIMITS_IN_KIB, measure, probe
-from bundle import MANIFESTS, bundle
+from benchmarks.footprint import LIMITS_IN_KIB, measure
+from bundle import bundle
 from runtimes.commands import ENVIRONMENT, ROOT, installed
+from runtimes.manifests import MANIFESTS, frozen, text
 
 import polar3lite
 
@@ -46,17 +49,49 @@ def test_the_footprint():
     assert all(0 < sizes[name] <= 1024 * kib for name, kib in LIMITS_IN_KIB.items()), sizes
 
 
-def test_the_full_manifest_lists_all_but_the_command_line():
-    library = {name for name in files(ROOT) if "/_cli/" not in name and "__main__" not in name}
+def test_the_full_manifest_lists_all_that_a_board_can_run():
+    library = {name for name in files(ROOT) if not re.search("/_cli/|/web/|__main__", name)}
     assert listed("package.json") == library
 
 
-def test_the_core_manifest_lists_what_the_import_loads():
-    modules = {
-        name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
-        for name in listed("package-core.json")
-    }
-    assert modules == set(probe(ROOT)[1:])
+@pytest.mark.parametrize("manifest", MANIFESTS)
+def test_mips_manifests_follow_the_freezing_one(manifest):
+    assert (ROOT / manifest).read_text() == text(manifest)
+
+
+def test_what_is_frozen_without_native_code_compiles_for_any_chip(tmp_path):
+    for path in frozen(native=False)[1]:
+        subprocess.run([installed("mpy-cross"), "-o", tmp_path / "x.mpy", ROOT / path], check=True)
+
+
+def test_each_first_call_loads_only_what_it_needs(script):
+    source = """
+        import sys
+        import polar3lite as p
+        print(*sys.modules)
+        for call in lambda: p.polar([[1, 2], [3, 4]]), lambda: p.explain([[1, 2, 3]] * 3):
+            before = set(sys.modules)
+            call()
+            print(*set(sys.modules) - before)
+    """
+    eager, plane, explain = script("micropython", source).splitlines()
+    assert not re.search("reference|report|methods|dense", eager)
+    assert plane == "polar3lite._plane"
+    assert not re.search("reference|general|iterative", explain)
+
+
+def test_a_4x4_allocates_little(script):
+    source = """
+        import gc
+        from polar3lite import polar
+        a = [[3, -12, 5, 9], [11, 4, -7, 2], [-6, 8, 13, 1], [2, 5, 4, -10]]
+        polar(a)
+        gc.collect()
+        before = gc.mem_alloc()
+        polar(a)
+        print(gc.mem_alloc() - before)
+    """
+    assert int(script("micropython", source)) < 135_000
 
 
 @pytest.mark.parametrize("manifest", MANIFESTS)
@@ -70,21 +105,29 @@ def test_a_mip_install_passes_the_vectors(mip, command, tmp_path, manifest, comp
     if compiled:
         bundle(tmp_path / "bundle")
     lib = mip((tmp_path / "bundle" if compiled else ROOT) / manifest)
-    suffix = ".mpy" if compiled else ".py"
-    assert files(lib) == {name.replace(".py", suffix) for name in listed(manifest)}
+    assert files(lib) == {
+        name.replace(".py", ".mpy") if compiled and "viper" not in name else name
+        for name in listed(manifest)
+    }
+    # As under `mpremote mount .`, a clone is in the current folder, which is first on the path.
     shutil.copytree(ROOT / "conformance", tmp_path / "conformance")
+    (tmp_path / "polar3lite.py").write_text("raise SystemExit('the clone was checked')")
     output = subprocess.check_output(
         [*command("micropython"), "conformance/run.py"],
         cwd=tmp_path,
-        env={**os.environ, "MICROPYPATH": str(lib)},
+        env={**os.environ, "MICROPYPATH": f":{lib}"},
         text=True,
     )
     assert int(output.split()[1]) > 250
+    assert f"the installed polar3lite, in {lib}" in output
 
 
 def test_the_core_says_what_it_lacks(mip, script):
     source = """
         from polar3lite import explain, nearest_orthogonal, nearest_rotation, polar
+        from polar3lite import from_flat, realtime, to_flat
+        a = from_flat(range(9), "row")
+        assert to_flat(polar([a, a])[0][1], "row") == sum(explain(a)["q"], ())
         for call in (
             lambda: polar([[1.0, 0.0], [0.0, 1.0]]),
             lambda: polar([[1j, 2, 3]] * 3),
@@ -104,3 +147,18 @@ def test_the_core_says_what_it_lacks(mip, script):
     assert lines.count("install the full package") == 6
     assert "polar3lite.affine" in lines
     assert "polar3lite.applications" in lines
+
+
+@pytest.mark.parametrize(("march", "native"), [(None, True), ("x64", True), ("armv6m", False)])
+def test_a_bundle_is_native_unless_it_is_for_another_chip(script, tmp_path, march, native):
+    bundle(tmp_path / "lib", march)
+    source = "from polar3lite.realtime import NATIVE; print(NATIVE)"
+    assert script("micropython", source, MICROPYPATH=str(tmp_path / "lib")) == f"{native}\n"
+
+
+def test_the_bundler_says_what_to_install(checkout, tmp_path):
+    (tmp_path / "python").symlink_to(os.path.realpath(sys.executable))
+    command = [tmp_path / "python", "-S", checkout / "tools" / "bundle.py"]
+    done = subprocess.run(command, env={"PATH": ""}, capture_output=True, text=True)
+    assert done.returncode == 1
+    assert "pip install mpy-cross" in done.stderr

@@ -1,0 +1,206 @@
+"""The corrector and the integrator: native on MicroPython, and in floats on the others."""
+
+import json
+from array import array
+
+import numpy as np
+import pytest
+from oracle.matrices import normal, orthogonal, rotation
+from scipy.spatial.transform import Rotation
+
+from polar3lite import realtime
+
+EPS = 2.0**-23
+engines = pytest.mark.parametrize("name", ["micropython", "cpython-3.9", "float32"])
+HEAD = """
+        import json, sys
+        from array import array
+        from polar3lite import realtime, reorthogonalize
+        inf, nan = float("inf"), float("nan")
+"""
+
+
+def true_q(a):
+    u, _, vh = np.linalg.svd(a)
+    return u @ vh
+
+
+def angle_between(a, b):
+    return Rotation.from_matrix(np.reshape(a, (3, 3)) @ np.reshape(b, (3, 3)).T).magnitude()
+
+
+@pytest.fixture
+def corrected(script):
+    def run(name, matrices):
+        source = f"""{HEAD}
+        m = array("f", [0] * 9)
+        correct = realtime.corrector(m)
+        for values in {np.reshape(matrices, (-1, 9)).tolist()}:
+            for k in range(9):
+                m[k] = values[k]
+            print(json.dumps([correct(), list(bytes(m))]))
+        """
+        results = map(json.loads, script(name, source).splitlines())
+        return [(ok, np.frombuffer(bytes(raw), np.float32).astype(float)) for ok, raw in results]
+
+    return run
+
+
+def test_native_says_which(script, runtime):
+    assert (
+        script(runtime, f"{HEAD}        print(realtime.NATIVE)") == f"{runtime == 'micropython'}\n"
+    )
+
+
+@engines
+def test_any_drift_comes_to_the_true_q(corrected, rng, name):
+    inputs = []
+    for size in np.geomspace(1e-8, 0.05, 500):
+        noise = rng.choice([normal(rng, 3, 3), np.ones((3, 3)), -np.eye(3)])
+        q = rng.choice([orthogonal(rng), rng.permutation(np.eye(3)) * rng.choice([-1, 1], 3)])
+        inputs.append((q + size * noise / np.abs(noise).max()).astype(np.float32).astype(float))
+    for a, (ok, flat) in zip(inputs, corrected(name, inputs), strict=True):
+        q = flat.reshape(3, 3)
+        assert ok is True
+        assert np.linalg.norm(q - true_q(a)) <= 4 * EPS
+        assert np.linalg.norm(q.T @ q - np.eye(3)) <= 12 * EPS
+        assert np.abs(q).max() <= 1
+
+
+@engines
+def test_it_is_right_or_changes_nothing(corrected, rng, name):
+    broken = [np.where(np.arange(9) == k, x, np.eye(3).ravel()) for k in range(9) for x in BAD]
+    broken += [np.zeros(9), np.ones(9), np.diag([1, 1, 0]).ravel()]
+    far = [(orthogonal(rng) * rng.uniform(0.3, 2, 3) @ orthogonal(rng)).ravel() for _ in range(300)]
+    inputs = np.array(broken + far, np.float32).astype(float)
+    for k, (a, (ok, flat)) in enumerate(zip(inputs, corrected(name, inputs), strict=True)):
+        if ok:
+            assert k >= len(broken)
+            assert np.linalg.norm(flat - true_q(a.reshape(3, 3)).ravel()) <= 8 * EPS
+        else:
+            assert np.array_equal(flat, a, equal_nan=True)
+
+
+BAD = np.nan, np.inf, -1e30, 2.0
+
+
+def test_nothing_is_allocated(script):
+    source = f"""{HEAD}
+        import micropython
+        m = array("f", [1, 0.01, 0, 0, 1, 0, 0, 0, 1])
+        correct, step = realtime.corrector(m), realtime.integrator(m, 1e-5)
+        a = b = c = d = e = None
+        micropython.heap_lock()
+        a, b, c = correct(), step(32767, -32768, 1), step(1 << 20, 0, 0)
+        m[4] = nan
+        d, e = correct(), step(1, 2, 3)
+        micropython.heap_unlock()
+        print(a, b, c, d, e)
+    """
+    assert script("micropython", source) == "True True False False False\n"
+
+
+@pytest.fixture
+def flown(script):
+    """Return a function that gives m after so many rounds of these counts."""
+
+    def run(name, start, scale, counts, rounds=1):
+        source = f"""{HEAD}
+        m = array("f", {np.ravel(start).tolist()})
+        step, counts = realtime.integrator(m, {scale}), {np.array(counts).tolist()}
+        for _ in range({rounds}):
+            for x, y, z in counts:
+                assert step(x, y, z)
+        print(list(bytes(m)))
+        """
+        return np.frombuffer(bytes(json.loads(script(name, source))), np.float32).astype(float)
+
+    return run
+
+
+def exactly(start, scale, counts, rounds=1):
+    """The Q of I + [ω]× is a turn by atan |ω|."""
+    turns = scale * np.array(counts, float)
+    sizes = np.linalg.norm(turns, axis=1, keepdims=True).clip(1e-300)
+    total = Rotation.identity()
+    for turn in Rotation.from_rotvec(turns * np.arctan(sizes) / sizes):
+        total = total * turn
+    return start @ (total**rounds).as_matrix()
+
+
+def scale_of(degrees, hertz):
+    return float(np.float32(np.radians(degrees) / 32768 / hertz))
+
+
+@engines
+@pytest.mark.parametrize(("degrees", "hertz"), [(125, 8000), (125, 100), (2000, 8000), (2294, 100)])
+def test_the_whole_range_of_real_gyros(flown, rng, name, degrees, hertz):
+    start, scale = rotation(rng), scale_of(degrees, hertz)
+    counts = [[32767, -32768, 32767], [0, 0, 0], *rng.integers(-32768, 32768, (50, 3))]
+    assert (
+        angle_between(flown(name, start, scale, counts), exactly(start, scale, counts)) < 16 * EPS
+    )
+
+
+@engines
+@pytest.mark.parametrize("counts", [(1, 0, 0), (0, -1, 1), (0, 0, 0)])
+def test_one_count_a_step_is_not_lost(flown, rng, name, counts):
+    start, scale = rotation(rng), scale_of(125, 8000)
+    rounds = 100_000 if name == "micropython" else 10_000
+    found = flown(name, start, scale, [counts], rounds)
+    turned = rounds * scale * np.linalg.norm(counts)
+    assert angle_between(found, exactly(start, scale, [counts], rounds)) < EPS + 0.002 * turned
+
+
+@pytest.mark.parametrize(("degrees", "hertz"), [(250, 8000), (2000, 1000)])
+def test_a_million_steps_are_as_good_as_the_float_loop(flown, rng, degrees, hertz):
+    t = np.arange(1000)[:, None] * 2 * np.pi / 1000
+    counts = (3000 * np.sin(t * [1, 2, 3] + [0, 1, 2]) + [500, -200, 90]).astype(int)
+    start, scale = rotation(rng), scale_of(degrees, hertz)
+    truth = exactly(start, scale, counts, 1000)
+    # The float loop cannot do better than to round the exact step to single precision.
+    m = start.astype(np.float32)
+    steps = [exactly(np.eye(3), scale, [each]) for each in counts]
+    for step in steps * 1000:
+        m = (m @ step).astype(np.float32)
+    assert angle_between(flown("micropython", start, scale, counts, 1000), truth) <= angle_between(
+        true_q(m.astype(float)), truth
+    )
+
+
+@engines
+def test_it_follows_a_change_to_m_and_survives_a_bad_reading(script, name):
+    source = f"""{HEAD}
+        m = array("f", [1, 0, 0, 0, 1, 0, 0, 0, 1])
+        step = realtime.integrator(m, 1e-5)
+        assert step(100, 200, 300)
+        before = bytes(m)
+        assert [step(0, x, 0) for x in (50001, -70000, 1 << 32, nan)] == [False] * 4
+        try:
+            step(1.5, 0, 0)
+        except TypeError:
+            assert bytes(m) == before
+            for k, x in enumerate([0, -1, 0, 1, 0, 0, 0, 0, 1]):
+                m[k] = x
+            print(step(0, 0, 0), list(map(round, m)), max(map(abs, m[4:8])))
+    """
+    assert script(name, source) == "True [0, -1, 0, 1, 0, 0, 0, 0, 1] 0.0\n"
+
+
+def test_set_up_takes_only_nine_singles(script, runtime):
+    source = f"""{HEAD}
+        nine = [1, 0, 0, 0, 1, 0, 0, 0, 1]
+        for m in nine, array("d", nine), array("i", nine), memoryview(array("f", nine)), array("f"):
+            for set_up in realtime.corrector, lambda m: realtime.integrator(m, 1e-6):
+                try:
+                    set_up(m)
+                except (TypeError, ValueError) as error:
+                    print(type(error).__name__)
+    """
+    assert script(runtime, source).split() == ["TypeError"] * 8 + ["ValueError"] * 2
+
+
+@pytest.mark.parametrize("scale", [0, np.nan, np.inf, 0.6, "1e-6", None])
+def test_a_bad_scale(scale):
+    with pytest.raises((TypeError, ValueError)):
+        realtime.integrator(array("f", [0] * 9), scale)

@@ -1,0 +1,48 @@
+"""The viper source on CPython, where any value that leaves a signed 32-bit word raises."""
+
+import ast
+from pathlib import Path
+from types import SimpleNamespace
+
+import polar3lite
+
+PATH = Path(polar3lite.__file__).parent / "realtime" / "_viper.py"
+
+
+def word(x):
+    if not -(2**31) <= x < 2**31:
+        raise OverflowError(f"{x} leaves 32 bits")
+    return x
+
+
+class Checked(ast.NodeTransformer):
+    def visit_BinOp(self, node):
+        return ast.Call(ast.Name("word", ast.Load()), [self.generic_visit(node)], [])
+
+    def visit_AugAssign(self, node):
+        old = ast.parse(ast.unparse(node.target), mode="eval").body
+        return ast.Assign([node.target], self.visit(ast.BinOp(old, node.op, node.value)))
+
+
+def viper(function):
+    """Hand the function its arrays as words, signed as a board reads them."""
+
+    def words(x):
+        return x if isinstance(x, int) else memoryview(x).cast("B").cast("i")
+
+    return lambda *args: function(*map(words, args))
+
+
+def load(source=None):
+    tree = ast.parse(source or PATH.read_text("utf-8"))
+    for node in tree.body:
+        if isinstance(node, ast.FunctionDef) and node.decorator_list:
+            Checked().visit(node)
+    names = {
+        "word": word,
+        "const": word,
+        "ptr32": None,
+        "micropython": SimpleNamespace(viper=viper),
+    }
+    exec(compile(ast.fix_missing_locations(tree), PATH, "exec"), names)
+    return SimpleNamespace(**names)
