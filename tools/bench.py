@@ -6,6 +6,7 @@ ARGUMENTS = {
     "speed": "[ROUNDS]",
     "accuracy": "[{float64,float32} [MATRICES_A_FAMILY]]",
     "footprint": "",
+    "web": "[ROUNDS]",
 }
 
 if __name__ == "__main__":

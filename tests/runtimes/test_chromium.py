@@ -8,6 +8,8 @@ from checks import assert_close
 from pictures.demo import demo
 from playwright.sync_api import expect
 
+from polar3lite.affine import from_css
+
 # The demo is built in one place, so these tests share a worker.
 pytestmark = pytest.mark.xdist_group("demo")
 expect.set_options(timeout=120_000)
@@ -83,7 +85,8 @@ def test_every_preset_shows_a_difference(page):
         ("matrix(1, 0, 0)", "takes 6 numbers, not 3"),
         ("matrix(<b>1</b>, 0, 0, 1, 0, 0)", "<b>1</b>"),
         ("matrix3d(1,0,0,0, 0,1,0,0, 0,0,0,1, 0,0,0,1)", "perspective"),
-        ("sideways", "not a CSS transform"),
+        ("sideways", "expected a transform function"),
+        ("translate(2em)", "needs a layout"),
     ],
 )
 def test_a_bad_end_is_explained_as_text_beside_its_field(page, css, cause):
@@ -93,6 +96,28 @@ def test_a_bad_end_is_explained_as_text_beside_its_field(page, css, cause):
     expect(page.locator("#start-error, #end-error *")).to_have_text([""])
     page.fill("#end", "none")
     expect(page.locator("#end-error")).to_be_empty()
+
+
+def test_perspective_none_is_no_perspective(page):
+    set_ends(page, "perspective(none)", "scale(3) perspective(none)", 0.5)
+    assert numbers(page, ".volume") == [4, 4, 4]
+
+
+def test_the_copied_keyframes_play_the_path(page):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    set_ends(page, "skewX(40deg)", "rotate(120deg) scale(2, 0.5)", 0.3)
+    page.click("#copy")
+    expect(page.locator("#copied")).to_contain_text("Copied")
+    played, shown = page.evaluate("""async () => {
+        const style = document.head.appendChild(document.createElement("style"));
+        style.textContent = await navigator.clipboard.readText();
+        document.body.style.animation = "polar-path 1s -0.3s linear paused";
+        const found = [document.body, document.querySelector("#polar .solid")]
+            .map((element) => getComputedStyle(element).transform);
+        style.remove();
+        return found;
+    }""")
+    assert_close(from_css(played), from_css(shown), 0.01)
 
 
 def test_the_keyboard_reaches_and_works_every_control(page):
@@ -106,7 +131,7 @@ def test_the_keyboard_reaches_and_works_every_control(page):
         page.keyboard.press(key)
     expect(page.locator("#now")).to_have_text("0.00")
     expect(page.locator("#play")).to_have_text("Play")
-    for name in "start", "end", "check":
+    for name in "start", "end", "copy", "check":
         page.keyboard.press("Tab")
         expect(page.locator(f"#{name}")).to_be_focused()
 
@@ -118,4 +143,4 @@ def test_a_narrow_screen_needs_no_sideways_scrolling(page):
 
 def test_the_vectors_pass_in_the_browser(page):
     page.click("#check")
-    expect(page.locator("#verdict")).to_have_text(re.compile(r"^(\d{3}) of \1 cases pass"))
+    expect(page.locator("#verdict")).to_have_text(re.compile(r"^(\d+) of \1 cases pass"))

@@ -55,3 +55,20 @@ def test_a_typed_array_is_repaired_in_place(script, name):
     *found, refused = map(json.loads, script(name, source).splitlines())
     assert refused == [0, -2, 0, 1, 0, 0, 0, 0, 1]
     assert_close(found, [[0, -1, 0, 1, 0, 0, 0, 0, 1]] * 3, 1e-15)
+
+
+@both
+def test_compose_takes_an_object_and_a_map_and_null_means_none(script, name):
+    parts = "{translation: [7, 8, 9], rotation: [0, 0, 0, 1], flip: 1, perspective: [0, 0, 0, 1], "
+    parts += "stretch: [[2, 0, 0], [0, 3, 0], [0, 0, 4]]}"
+    source = f"""
+        import js, json
+        from polar3lite.affine import compose
+        from polar3lite.applications import align_vectors
+        for text in "({parts})", "new Map(Object.entries({parts}))":
+            print(json.dumps(compose(js.eval(text))))
+        print(json.dumps(align_vectors([[0, 1, 0]], [[1, 0, 0]], js.eval("null"))))
+    """
+    first, second, turn = map(json.loads, script(name, source).splitlines())
+    assert first == second == [[-2, 0, 0, 7], [0, -3, 0, 8], [0, 0, 4, 9], [0, 0, 0, 1]]
+    assert turn == [[0, -1, 0], [1, 0, 0], [0, 0, 1]]

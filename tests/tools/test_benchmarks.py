@@ -9,10 +9,11 @@ from runtimes.commands import ENVIRONMENT, TOOLS
 @pytest.mark.parametrize(
     ("name", "words", "near_the_end"),
     [
-        ("cpython", "bench.py speed 1", "stacked numpy.linalg.svd"),
+        ("cpython", "bench.py speed 1", "beside stacked svd"),
         ("pyodide", "bench.py speed 1", "one frame and to_css"),
         ("micropython", "bench.py speed 1", "one frame and to_css"),
-        ("micropython", "bench_attitude.py 1", "array('f')"),
+        ("micropython", "bench_attitude.py", "nearest_orthogonal"),
+        ("cpython", "bench.py web 1", "a frame into an Array"),
         ("cpython", "bench.py accuracy float32 2", "scipy.linalg.polar"),
         ("cpython", "rerun_papers.py tables 2", "Table 5.6"),
         ("cpython", "rerun_papers.py survey", "qdwh"),

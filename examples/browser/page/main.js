@@ -7,16 +7,19 @@ import { decimal, setEnds, show } from "./stages.js";
 const $ = (id) => document.getElementById(id);
 const fields = [$("start"), $("end")];
 const PERIOD = 6000; // There and back, in ms.
-let python, ends, playing;
+const matrix = new Float64Array(16);
+let python, ends, frame, playing;
 
 function draw() {
   const t = $("time").valueAsNumber;
   $("now").textContent = t.toFixed(2);
   try {
-    const frame = python.frame(...ends, t);
-    show(t, frame.css);
+    show(t, frame(t, matrix));
+    const factors = python.web.polar(matrix.filter((_, k) => k < 12 && k % 4 < 3));
     for (const name of ["q", "h"]) {
-      frame[name].flat().forEach((x, k) => ($(name).children[k].textContent = decimal(x, 3)));
+      factors[name].forEach((x, k) => {
+        $(name).children[3 * (k % 3) + Math.floor(k / 3)].textContent = decimal(x, 3);
+      });
     }
   } catch {
     play(false);
@@ -40,30 +43,47 @@ function play(on) {
   tick();
 }
 
-/** Return a field as a matrix, or nothing once its error is shown. */
+/** Return a field as 16 numbers, or nothing once its error is shown. */
 function read(field) {
-  let css = field.value;
-  let complaint = python.complaint(css);
-  if (complaint.startsWith("expected") && css.trim()) {
-    // polar3lite reads matrices. The browser turns rotate() and the like into one.
-    try {
-      css = new DOMMatrix(css).toString();
-      complaint = python.complaint(css);
-    } catch {
-      complaint = "this is not a CSS transform in absolute units, such as rotateY(40deg)";
-    }
+  let numbers, complaint = "";
+  try {
+    const still = python.web.interpolator(field.value, "none");
+    numbers = still(0);
+    still.destroy();
+  } catch (error) {
+    // The last line of Python's traceback has the cause.
+    complaint = error.message.trim().split("\n").at(-1).replace(/^\w+: (from: )?/, "")
+      .replace(/^m0 /, "this ");
   }
   $(`${field.id}-error`).textContent = complaint;
   field.setAttribute("aria-invalid", Boolean(complaint));
-  return complaint ? undefined : python.normalized(css);
+  return numbers;
 }
 
 function readEnds() {
   const found = fields.map(read);
   if (!found.every(Boolean)) return; // The last good pair stays on show.
   ends = found;
+  frame?.destroy();
+  frame = python.web.interpolator(...ends);
   setEnds(...ends);
+  $("copied").textContent = "";
+  $("keyframes").hidden = true;
   draw();
+}
+
+async function copyKeyframes() {
+  const steps = python.web.keyframes(...ends).map(({ offset, transform }) =>
+    `  ${100 * offset}% { transform: ${transform}; }`);
+  const css = ["/* Play it with: animation: polar-path 1s linear; */",
+    "@keyframes polar-path {", ...steps, "}", ""].join("\n");
+  try {
+    await navigator.clipboard.writeText(css);
+    $("copied").textContent = `Copied ${steps.length} keyframes.`;
+  } catch {
+    $("copied").textContent = "The clipboard is closed to this page. Copy it from here.";
+    Object.assign($("keyframes"), { value: css, hidden: false }).select();
+  }
 }
 
 function choose(preset) {
@@ -107,6 +127,7 @@ $("time").oninput = () => {
   play(false);
   draw();
 };
+$("copy").onclick = copyKeyframes;
 $("check").onclick = checkVectors;
 choose(PRESETS[0]);
 

@@ -1,4 +1,4 @@
-// Pyodide, with polar3lite and bridge.py in it.
+// Pyodide, with polar3lite in it.
 
 async function download(url) {
   const response = await fetch(url);
@@ -8,22 +8,13 @@ async function download(url) {
 
 export async function startPython() {
   const { loadPyodide } = await import("./pyodide/pyodide.mjs");
-  const [pyodide, library, source] = await Promise.all([
-    loadPyodide(),
-    download("polar3lite.zip"),
-    download("bridge.py"),
-  ]);
+  const [pyodide, library] = await Promise.all([loadPyodide(), download("polar3lite.zip")]);
   pyodide.unpackArchive(library, "zip");
-  pyodide.FS.writeFile("bridge.py", new Uint8Array(source));
-  // These few proxies live as long as the page.
-  const { complaint, normalized, frame } = pyodide.pyimport("bridge");
 
   return {
     version: `polar3lite ${pyodide.runPython("__import__('polar3lite').__version__")}`
       + ` on Pyodide ${pyodide.version}`,
-    complaint,
-    normalized,
-    frame: (start, end, t) => JSON.parse(frame(start, end, t)),
+    web: pyodide.pyimport("polar3lite.web"),
 
     /** Yield [name, count, failures] for each set, and let the page draw in between. */
     async *conformance() {

@@ -21,10 +21,14 @@ function stage(id) {
   return { start, end, solid, volume: figure.querySelector(".volume") };
 }
 
-/** Return the determinant of a transform's 3×3 part. */
-function volume({ m11, m12, m13, m21, m22, m23, m31, m32, m33 }) {
-  return m11 * (m22 * m33 - m23 * m32) - m12 * (m21 * m33 - m23 * m31)
-    + m13 * (m21 * m32 - m22 * m31);
+/** Return the numbers of a computed style, which is a matrix(), a matrix3d() or none. */
+const listed = (text) => text.split(/[(,)]/).slice(1, -1).map(Number);
+
+/** Return the determinant of the 3×3 part of those numbers. */
+function volume(m) {
+  if (m.length < 16) return m.length ? m[0] * m[3] - m[1] * m[2] : 1;
+  return m[0] * (m[5] * m[10] - m[6] * m[9]) - m[1] * (m[4] * m[10] - m[6] * m[8])
+    + m[2] * (m[4] * m[9] - m[5] * m[8]);
 }
 
 /** Return a number with so many decimals, a true minus sign, and no negative zero. */
@@ -37,9 +41,12 @@ const stages = ["entries", "browser", "polar"].map(stage);
 const [entries, browser, polar] = stages;
 let ends, animation;
 
-/** Set the two ends, each a matrix() or a matrix3d(). */
-export function setEnds(start, end) {
-  ends = [start, end].map((css) => new DOMMatrix(css).toFloat64Array());
+const css = (numbers) => `matrix3d(${numbers})`;
+
+/** Set the two ends, each 16 numbers by columns. */
+export function setEnds(...both) {
+  ends = both;
+  const [start, end] = ends.map(css);
   for (const each of stages) {
     each.start.style.transform = start;
     each.end.style.transform = end;
@@ -49,14 +56,14 @@ export function setEnds(start, end) {
   animation.pause();
 }
 
-/** Show time t, at which polar3lite's transform is `css`. */
-export function show(t, css) {
+/** Show time t, at which polar3lite's transform is `ours`. */
+export function show(t, ours) {
   const blend = ends[0].map((x, k) => (1 - t) * x + t * ends[1][k]);
-  entries.solid.style.transform = `matrix3d(${blend})`;
+  entries.solid.style.transform = css(blend);
   animation.currentTime = 1000 * t;
-  polar.solid.style.transform = css;
+  polar.solid.style.transform = css(ours);
   for (const each of stages) {
-    const shown = new DOMMatrix(getComputedStyle(each.solid).transform);
+    const shown = listed(getComputedStyle(each.solid).transform);
     each.volume.textContent = decimal(volume(shown), 2);
   }
 }

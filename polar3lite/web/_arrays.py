@@ -1,0 +1,106 @@
+"""JavaScript's arrays, in and out. Each crossing costs about a microsecond, so there are few."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Sequence
+from math import isfinite
+from typing import Any
+
+from .._forms import is_absent, read_real
+
+try:
+    from js import Object
+    from pyodide.ffi import JsArray, JsBuffer, to_js
+except ImportError:
+    raise ImportError(
+        "polar3lite.web is for JavaScript, under Pyodide. In Python, see from_flat and affine"
+    )
+
+
+class _Kinds(dict[type, str]):
+    """What each type of value is read as. `isinstance` is slow on Pyodide's proxies."""
+
+    def __missing__(self, kind: type) -> str:
+        typed, listed = issubclass(kind, JsBuffer), issubclass(kind, JsArray)
+        self[kind] = "typed" if typed else "array" if listed else ""
+        return self[kind]
+
+
+_KINDS = _Kinds()
+
+
+def read_numbers(m: Any, name: str, size: int, many: bool = False) -> list[float]:
+    """Return the finite numbers of one matrix of this size or, if `many`, of any count of them."""
+    kind = _KINDS[type(m)]
+    x: list[Any]
+    if kind == "typed":
+        x = m.to_memoryview().tolist()
+    elif kind == "array":
+        x = m.to_py()
+    elif isinstance(m, (list, tuple, array)):
+        x = list(m)
+    elif size == 16 and hasattr(m, "toFloat64Array"):
+        return read_numbers(m.toFloat64Array(), name, size)
+    else:
+        hint = ": pass its elements" if hasattr(m, "elements") else ""
+        raise TypeError(f"{name} must be a flat array or a typed array{hint}")
+
+    if len(x) != size and (len(x) % size or not many):
+        raise ValueError(_wrong_length(x, name, size, many))
+    try:
+        total = sum(x)
+        if type(total) is float and total - total == 0.0:
+            return x  # Whole numbers may be integers, which mix with floats as floats would.
+    except (TypeError, OverflowError):
+        pass
+    if kind == "typed" and not hasattr(m, "BYTES_PER_ELEMENT"):
+        raise TypeError(f"{name} is raw bytes: view it as a Float32Array or a Float64Array")
+    for k, entry in enumerate(x):
+        try:
+            x[k] = float(entry) if type(entry) is int else read_real(entry, name, k)
+        except (TypeError, ValueError, OverflowError) as error:
+            raise type(error)(f"matrix {k // size}: {error}")
+    return x
+
+
+def _wrong_length(x: list[Any], name: str, size: int, many: bool) -> str:
+    if x and isinstance(x[0], (list, memoryview)):
+        return f"{name} has the length {len(x)} and holds arrays, but must be flat, by columns"
+    if not many:
+        return f"{name} has the length {len(x)}, but a 4x4 has {size} numbers"
+    hint = "; for a 4x4, use trs or pass its 3x3 part" if len(x) % 16 == 0 else ""
+    return (
+        f"{name} has the length {len(x)}, which is no multiple of {size}: "
+        f"matrix {len(x) // size} has only {len(x) % size} numbers{hint}"
+    )
+
+
+def write_numbers(x: Sequence[float], out: Any) -> Any:
+    """Return a new Float64Array, or `out`, filled."""
+    kind = _KINDS[type(out)]
+    if kind == "typed":
+        # `assign` copies bytes, and would as soon fill an Int32Array with those of floats.
+        view = out.to_memoryview()
+        if view.format in "fd" and len(view) == len(x):
+            numbers = array(view.format, x)
+            if view.format == "f" and not isfinite(sum(numbers)):
+                raise OverflowError("the result is too large for out, a Float32Array")
+            out.assign(numbers)
+            return out
+    elif kind == "array" and len(out) == len(x):
+        out[:] = x
+        return out
+    elif is_absent(out):
+        return to_js(array("d", x))
+    if kind and getattr(out, "length", len(x)) != len(x):
+        raise ValueError(f"out has the length {out.length}, but the result has {len(x)} numbers")
+    raise TypeError("out must be a Float64Array, a Float32Array or an Array")
+
+
+def _to_object(fields: Any) -> Any:
+    return to_js(fields, dict_converter=Object.fromEntries)
+
+
+# This copies a dict, or a list of them. Before version 0.29, Pyodide made a Map of a dict.
+plain_copy: Callable[[Any], Any] = to_js if to_js({}).constructor.name == "Object" else _to_object

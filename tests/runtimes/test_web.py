@@ -1,0 +1,245 @@
+"""`polar3lite.web` in Chromium, on the main thread and in a worker, beside the real libraries."""
+
+import json
+import shutil
+import threading
+from importlib import import_module
+
+import numpy as np
+import pytest
+import scipy.linalg
+from browser import serve
+from checks import assert_close
+from runtimes.commands import TOOLS
+
+from polar3lite import affine, to_flat
+
+pytestmark = pytest.mark.xdist_group("web")
+
+# Each test's script runs with these names in scope.
+HARNESS = """
+import { loadPyodide } from "./pyodide/pyodide.mjs";
+import * as THREE from "./three/three.core.js";
+import * as gl from "./gl-matrix/index.js";
+
+const ready = (async () => {
+  const pyodide = await loadPyodide();
+  pyodide.unpackArchive(await (await fetch("polar3lite.zip")).arrayBuffer(), "zip");
+  return { pyodide, web: pyodide.pyimport("polar3lite.web"), THREE, gl };
+})();
+
+export async function run(body) {
+  const names = await ready;
+  const result = new Function(...Object.keys(names), body)(...Object.values(names));
+  return JSON.stringify(result, (_, x) => (ArrayBuffer.isView(x) ? [...x] : x));
+}
+if (!self.document) onmessage = (e) => run(e.data).catch(String).then((x) => postMessage(x));
+"""
+IN_A_WORKER = """(body) => new Promise((resolve) => {
+    self.worker ??= new Worker("harness.js", { type: "module" });
+    worker.onmessage = (event) => resolve(event.data);
+    worker.postMessage(body);
+})"""
+
+
+@pytest.fixture(scope="module")
+def page(browser, tmp_path_factory):
+    site = tmp_path_factory.mktemp("site")
+    serve.build(site)
+    shutil.copytree(TOOLS / "node_modules" / "three" / "build", site / "three")
+    shutil.copytree(TOOLS / "node_modules" / "gl-matrix" / "esm", site / "gl-matrix")
+    (site / "harness.js").write_text(HARNESS)
+    (site / "index.html").write_text("<!doctype html><body>")
+    with serve.server(site, 0) as server, browser.new_page() as opened:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        opened.goto(f"http://127.0.0.1:{server.server_port}/")
+        yield opened
+        server.shutdown()
+
+
+@pytest.fixture
+def main(page):
+    call = "async (body) => (await import('./harness.js')).run(body)"
+    return lambda body: json.loads(page.evaluate(call, body))
+
+
+@pytest.fixture(params=["main", "worker"])
+def js(request, page, main):
+    return main if request.param == "main" else lambda x: json.loads(page.evaluate(IN_A_WORKER, x))
+
+
+def by_columns(stack):
+    return np.asarray(stack).mT.ravel()
+
+
+@pytest.mark.parametrize("kind", ["Array", "Float64Array", "Float32Array", "Int16Array"])
+@pytest.mark.parametrize("count", [0, 1, 5])
+def test_polar_is_scipys_by_columns(js, rng, kind, count):
+    a = rng.integers(-99, 100, (count, 3, 3))
+    plain, q, h = js(f"""
+        const found = web.polar({kind}.from({by_columns(a).tolist()}));
+        web.polar([1, 2, 3, 4, 5, 6, 7, 8, 10]);
+        const plain = [found, found.q, found.h].map((x) => x.constructor.name);
+        return [plain, found.q, found.h];
+    """)
+    assert plain == ["Object", "Float64Array", "Float64Array"]
+    expected = np.reshape([scipy.linalg.polar(m) for m in a], (count, 2, 3, 3))
+    assert_close([q, h], [by_columns(expected[:, 0]), by_columns(expected[:, 1])], 1e-11)
+
+
+def test_three_js_goes_in_and_comes_back(js):
+    errors = js("""
+        const { Euler, Matrix3, Matrix4, Quaternion, Vector3 } = THREE;
+        const turn = new Quaternion().setFromEuler(new Euler(0.3, -0.5, 0.4));
+        const m = new Matrix4().compose(new Vector3(7, 8, 9), turn, new Vector3(2, -3, 4));
+        const { translation, rotation, scale, residual } = web.trs(m.elements);
+        const back = new Matrix4().compose(new Vector3().fromArray(translation),
+            new Quaternion().fromArray(rotation), new Vector3().fromArray(scale));
+        const rigid = new Matrix3().setFromMatrix4(new Matrix4().makeRotationFromQuaternion(turn));
+        const drifted = rigid.clone().multiplyScalar(1.1);
+        const quaternion = web.nearest_quaternion(drifted.elements);
+        const same = web.nearest_rotation(drifted.elements, drifted.elements) === drifted.elements;
+        const gap = (x, y) => Math.hypot(...x.map((entry, k) => entry - y[k]));
+        return [residual, gap(back.elements, m.elements), gap(scale, [2, -3, 4]), 1 - same,
+            gap(quaternion, turn.toArray()), gap(drifted.elements, rigid.elements)];
+    """)
+    assert np.max(errors) < 1e-14
+
+
+def test_gl_matrix_does_too(js):
+    assert js("""
+        const { mat3, mat4, quat } = gl;
+        const turn = quat.fromEuler(quat.create(), 20, 30, 40);
+        const m = mat3.multiplyScalar(mat3.create(), mat3.fromQuat(mat3.create(), turn), 2);
+        const end = mat4.fromRotationTranslation(mat4.create(), turn, [2, 4, 6]);
+        const frame = web.interpolator(mat4.create(), end);
+        const half = quat.slerp(quat.create(), quat.create(), turn, 0.5);
+        const middle = frame(0.5, mat4.create());
+        frame.destroy();
+        return quat.equals(web.nearest_quaternion(m, quat.create()), turn)
+            && mat4.equals(middle, mat4.fromRotationTranslation(mat4.create(), half, [1, 2, 3]));
+    """)
+
+
+def test_an_end_is_numbers_a_dom_matrix_or_text(js):
+    text = "translateX(8px) rotate(90deg)"
+    frames = js(f"""
+        const m = new DOMMatrix().translate(8, 0).rotate(90);
+        return [m, DOMMatrixReadOnly.fromMatrix(m), m.toFloat32Array(), "{text}"].map((end) => {{
+            const frame = web.interpolator("none", end);
+            const found = [frame(0.5), frame(1, null), frame(0, Array(16))];
+            frame.destroy();
+            return found;
+        }});
+    """)
+    expected = [affine.from_css(x) for x in ("translateX(4px) rotate(45deg)", text, "none")]
+    assert_close(frames, [[to_flat(m, "column") for m in expected]] * 4, 1e-14)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        ("web.polar(two.slice(1))", "length 17.* matrix 1"),
+        ("web.polar(new THREE.Matrix4().elements)", "for a 4x4, use trs"),
+        ("web.polar(new THREE.Matrix3())", "pass its elements"),
+        ("web.polar([[1, 0, 0], [0, 1, 0], [0, 0, 1]])", "must be flat"),
+        ("web.polar(new ArrayBuffer(72))", "raw bytes"),
+        ("web.polar(two.fill(1.5e308, 9, 12))", "matrix 1: .*too large"),
+        ("web.nearest_rotation(two.with(13, NaN), out)", r"matrix 1: m\[13\] must be finite"),
+        ("web.nearest_rotation([...two].with(2, null), out)", r"matrix 0: m\[2\] must be a number"),
+        ("web.nearest_rotation([...two].with(9, '1'), out)", r"matrix 1: m\[9\] must be a number"),
+        ("web.nearest_quaternion(two, out)", "out has the length 18, but the result has 8"),
+        ("web.nearest_quaternion(two, out = [...out])", "out has the length 18"),
+        ("web.nearest_rotation(two, out = Int32Array.from(out))", "out must be a Float64Array"),
+        ("web.nearest_rotation(two, {})", "out must be"),
+        ("web.trs(two)", "length 18, but a 4x4"),
+        ("web.interpolator('none', 'translate(1em)')", "to: .*needs a layout"),
+        ("web.interpolator('none', 'none')(NaN, out = out.slice(2))", "t must be finite"),
+        ("web.keyframes('none', 'none', 1.5)", "steps must be a whole number"),
+    ],
+)
+def test_bad_input_throws_and_leaves_out_alone(js, call, cause):
+    named, message, out = js(f"""
+        let out = new Float64Array(18).fill(7), two = out.map((_, k) => Math.sin(k * k));
+        try {{
+            {call};
+        }} catch (error) {{
+            return [/{cause}/.test(error.message), error.message, out];
+        }}
+    """)
+    assert named, message
+    assert set(out) == {7}
+
+
+def test_nothing_leaks_over_100_000_calls(main):
+    blocks, memory, counted = main("""
+        const m = Float64Array.of(1, 2, 3, 4, 5, 6, 7, 8, 10), out = new Float32Array(16);
+        const frame = web.interpolator("none", "rotate(50deg)");
+        const blocks = "import gc; gc.collect(); len(gc.get_objects())";
+        const held = () => [pyodide.runPython(blocks), pyodide._module.HEAP8.length];
+        const calls = (count) => {
+            for (let k = 0; k < count; k += 5) {
+                web.polar(m), web.nearest_rotation([...m]), web.nearest_quaternion(m);
+                frame(0.3, out), k % 100 ? frame(0.5) : web.trs(out);
+            }
+        };
+        calls(1000);
+        const before = held();
+        calls(100000);
+        return held().map((x, k) => x - before[k]).concat(before[0]);
+    """)
+    assert blocks < 1000 < counted
+    assert memory == 0
+
+
+def test_steps_are_equal(js):
+    frames = js("return web.keyframes('none', 'translateX(8px)', 4)")
+    assert frames == [
+        {"offset": k / 4, "transform": f"matrix(1, 0, 0, 1, {2 * k}, 0)"} for k in range(5)
+    ]
+
+
+def test_chromium_plays_the_keyframes_within_one_percent(main, rng):
+    def end():
+        def turned():
+            axis = "0, 0, 1" if planar else ", ".join(map(str, rng.normal(size=3)))
+            return f"rotate3d({axis}, {rng.uniform(0, 360)}deg)"
+
+        x, y, z = rng.choice([3, 100]) ** rng.uniform(-1, 1, 3)
+        view = "" if planar or rng.random() < 0.7 else "perspective(900px) translateZ(-90px)"
+        scale = f"scale3d({x}, {y}, {1 if planar else z})"
+        return f"{view} translateX({rng.normal() * 99}px) {turned()} {scale} {turned()}"
+
+    times = rng.random(40).tolist()
+    for planar in [True, False] * 20:  # noqa: B007
+        ends = end(), end()
+        count, played = main(f"""
+            const frames = web.keyframes(...{list(ends)});
+            const animation = document.body.animate(frames, 1000);
+            animation.pause();
+            const played = {times}.map((t) => {{
+                animation.currentTime = 1000 * t;
+                return getComputedStyle(document.body).transform;
+            }});
+            animation.cancel();
+            return [frames.length, played];
+        """)
+        assert count < 200
+        path = affine.interpolator(*map(affine.from_css, ends))
+        for t, text in zip(times, played):
+            ours, theirs = (np.divide(m, m[3][3]) for m in (path(t), affine.from_css(text)))
+            for part in np.s_[:3, :3], np.s_[:, :]:
+                assert_close(theirs[part], ours[part], 0.01 * np.linalg.norm(ours[part]))
+
+
+def test_a_flat_frame_takes_a_bounded_count_of_keyframes(main):
+    for end in "scaleX(-1)", "scale(0)", "scale3d(-1, -2, -3) rotate(40deg)":
+        offsets = main(f"return web.keyframes('scale(1, 0)', '{end}').map((x) => x.offset)")
+        assert offsets == sorted(set(offsets))
+        assert (offsets[0], offsets[-1]) == (0, 1)
+        assert len(offsets) <= 1024
+
+
+def test_in_python_it_says_what_to_use_instead():
+    with pytest.raises(ImportError, match="under Pyodide"):
+        import_module("polar3lite.web")
