@@ -15,7 +15,7 @@ from ._dense.algebra import (
 )
 from ._dense.factorizations import is_mirror
 from ._dense.jacobi import singular_system
-from ._general import branch_of, hermitian_factor, run_square, unitary_factor
+from ._general import Solution, branch_of, hermitian_factor, run_square, unitary_factor
 from ._iterative.planned import planned_newton
 from ._methods import check_order
 from ._precision import EPS, clamped
@@ -60,18 +60,18 @@ def rotation(a: "Rows") -> "Matrix":
     return clamped(combine(1.0, q, -2.0 / dot(u, u), multiply([[dot(row, u)] for row in q], [u])))
 
 
-def _square(a: "Rows") -> "tuple[Rows, str, int]":
-    """Return the unitary factor of a square A, the method that found it, and its steps."""
+def _square(a: "Rows") -> Solution:
     n = len(a)
     if n == 2 and is_real(a):
-        return later._plane.orthogonal(a), "closed_form", 0
+        return Solution(later._plane.orthogonal(a), "closed_form", 0)
     if n == 3 and is_real(a):
-        return factors.orthogonal(a, frobenius_norm(a) ** 2), "quaternion", 0
+        return Solution(factors.orthogonal(a, frobenius_norm(a) ** 2), "quaternion", 0)
     if found := planned_newton(a):
         u, count = found
         # U is unitary, so the skew part of UᴴA is the backward error.
-        if skew_norm(multiply(adjoint(u), a)) <= 2 * n * EPS * frobenius_norm(a):
-            return u, "newton", count
+        product = multiply(adjoint(u), a)
+        if skew_norm(product) <= 2 * n * EPS * frobenius_norm(a):
+            return Solution(u, "newton", count, product)
     return unitary_factor(a, "cod", {})
 
 

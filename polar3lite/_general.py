@@ -26,11 +26,20 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ._types import Any, Callable, Matrix, Rows
 
-    # Returns the unitary factor of a square matrix, the method that found it, and its steps.
-    Solver = Callable[[Rows], tuple[Rows, str, int]]
+    Solver = Callable[[Rows], "Solution"]
 
 # Björck–Bowie, the slowest, gains a factor of 1.5 a step: 90 steps from eps in double.
 _DEFAULT_ITERATIONS = 200
+
+
+class Solution:
+    """The unitary factor U of a square A, how it was found, and UᴴA if a check has formed it."""
+
+    def __init__(self, u: "Rows", method: str, count: int, product: "Rows" = ()) -> None:
+        self.u = u
+        self.method = method
+        self.count = count
+        self.product = product
 
 
 def decompose(a: "Rows", side: str, name: str, options: "dict[str, Any]") -> Run:
@@ -42,19 +51,24 @@ def run_square(a: "Rows", side: "str | None", name: str, solve: "Solver") -> Run
     """Bring A into range, and make it square for the solver. A zero A is credited to `name`."""
     m, n = len(a), len(a[0])
     x, e = balanced(a)
-    branch, count = branch_of(a), 0
-    q: Rows
+    as_real = is_real(a)
     if not any(map(any, a)):
-        q, branch = identity(m, n), "zero"
-    elif m == n:
-        q, name, count = solve(x)
+        q = frozen(identity(m, n), as_real)
+        return Run(q, hermitian_factor(q, a, 0, side), name, "zero", 0)
+    if m == n:
+        found = solve(x)
+        q = frozen_unitary(found.u, as_real)
     else:
         # (14), on A or on Aᴴ, whose unitary factor is Qᴴ.
         p, r, _ = qr(x if m > n else adjoint(x))
-        u, name, count = solve(frozen(r, is_real(a)))
-        q = multiply(p, u) if m > n else adjoint(multiply(p, u))
-    q = frozen_unitary(q, is_real(a))
-    return Run(q, hermitian_factor(q, a, e, side), name, branch, count)
+        found = solve(frozen(r, as_real))
+        u = multiply(p, found.u)
+        q = frozen_unitary(u if m > n else adjoint(u), as_real)
+    if found.product and side == "right" and m >= n and not e:
+        h = frozen(hermitian_part(found.product), as_real)
+    else:
+        h = hermitian_factor(q, a, e, side)
+    return Run(q, h, found.method, branch_of(a), found.count)
 
 
 def branch_of(a: "Rows") -> str:
@@ -72,21 +86,18 @@ def hermitian_factor(q: "Rows", a: "Rows", e: int, side: "str | None") -> "Matri
     return () if side is None else in_scale(product, q, a, e) if e else product(q, a)
 
 
-def unitary_factor(a: "Rows", name: str, options: "dict[str, Any]") -> "tuple[Rows, str, int]":
-    """Return U, the method that found it and its iterations, for a square A that is not zero."""
+def unitary_factor(a: "Rows", name: str, options: "dict[str, Any]") -> Solution:
+    """Run a named method on a square A that is not zero."""
     if name == "cod" and not options:
         # Pivoting can miss a tiny singular value, and Newton's stability then has no proof.
         try:
             u, count = _iterate(a, "cod", {})
-            _verify(a, u, 4 * len(a) * EPS)
-            return u, "cod", count
+            return Solution(u, "cod", count, _verify(a, u, 4 * len(a) * EPS))
         except ArithmeticError:
             name = "svd"
     try:
         u, count = _iterate(a, name, dict(options))
-        if name != "svd" or options:
-            _verify(a, u, ROOT_EPS)
-        return u, name, count
+        return Solution(u, name, count, _verify(a, u, ROOT_EPS) if name != "svd" or options else ())
     except ConvergenceError as error:
         reason, broke_down = error.args[0], False
     except ArithmeticError:
@@ -105,8 +116,8 @@ def _iterate(a: "Rows", name: str, options: "dict[str, Any]") -> "tuple[Rows, in
     return function_of(name)(a, stop, **options), stop.count
 
 
-def _verify(a: "Rows", u: "Rows", limit: float) -> None:
-    """Raise ConvergenceError unless U is, within the limit, the unitary factor of A."""
+def _verify(a: "Rows", u: "Rows", limit: float) -> "Rows":
+    """Return UᴴA, or raise ConvergenceError unless U is, within the limit, A's unitary factor."""
     norm, uh = frobenius_norm(a), adjoint(u)
     departure = frobenius_norm(add_identity(multiply(uh, u), -1.0))
     if not departure <= limit:
@@ -120,3 +131,4 @@ def _verify(a: "Rows", u: "Rows", limit: float) -> None:
             raise ConvergenceError("lost too much accuracy")
     if not cholesky(add_identity(h, limit * norm)):
         raise ConvergenceError("stopped at an H that is indefinite")
+    return product

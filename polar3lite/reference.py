@@ -114,15 +114,16 @@ def _read(a: "Matrix") -> "Matrix":
     if len(a) != 3:
         raise ValueError("a must be a real 3x3 matrix")
     A = _zeros(3)
-    for i in range(3):
-        if len(a[i]) != 3:
+    for i, row in enumerate(a):
+        if len(row) != 3:
             raise ValueError("a must be a real 3x3 matrix")
-        for j in range(3):
-            x = a[i][j]
-            if x is None or isinstance(x, (str, bytes)) or getattr(x, "imag", 0) != 0:
-                raise TypeError("a[%d][%d] must be a real number" % (i, j))
+        for j, x in enumerate(row):
             try:
+                if isinstance(x, (str, bytes)) or getattr(x, "imag", 0) != 0:
+                    raise TypeError
                 A[i][j] = float(x)
+            except TypeError:
+                raise TypeError("a[%d][%d] must be a real number" % (i, j))
             except OverflowError:
                 raise OverflowError("a[%d][%d] is too large for a float" % (i, j))
             if not isfinite(A[i][j]):
@@ -132,11 +133,7 @@ def _read(a: "Matrix") -> "Matrix":
 
 def _exponent(A: "Matrix") -> int:
     """Return the e that puts the largest entry of A / 2ᵉ in [½, 1), or 0 for A = 0."""
-    largest = 0.0
-    for row in A:
-        for x in row:
-            largest = max(largest, abs(x))
-    return frexp(largest)[1]
+    return frexp(_largest(A))[1]
 
 
 def _rescaled(A: "Matrix") -> "Matrix":
@@ -419,7 +416,7 @@ def _projection(B: "Matrix", least: float) -> "Vector":
     for i in range(4):
         v[i] = _dot(P[i], P[k])
     # With a largest component of 1, a quarter turn is exact.
-    largest = max(abs(v[0]), abs(v[1]), abs(v[2]), abs(v[3]))
+    largest = _largest([v])
     for i in range(4):
         v[i] /= largest
     return v
@@ -439,10 +436,11 @@ def _algorithm_3_5(A: "Matrix") -> _Stages:
     B = _form_B(N)  # 2
     found = _Stages(B, _det_by_partial_pivoting(B))  # 3
     separated = found.b < 1.0 - _TAU  # 4
-    u22 = 1.0
+    u22 = 1.0  # It is used only near rank one, where line 7 sets it.
     if separated:
         found.d = _det_by_partial_pivoting(N)  # 5, and line 3 of Algorithm 3.2
-    # Departure: a tiny d comes here in any branch, and from S, whose entries are not rounded.
+    # Near rank one, d is still 0 here. Departure: a tiny d of the main branch is found again too,
+    # and from S, whose entries are not rounded.
     if abs(found.d) < 16.0 * _EPS:
         det, pivot = _det_by_complete_pivoting(S)  # 7
         found.d = det / (norm * norm * norm)
@@ -511,7 +509,7 @@ def _orthogonal_factor(A: "Matrix", v: "Vector", eta: float) -> "Matrix":
                 M = [[U[1][1], U[1][2]], [U[2][1], U[2][2]]]
                 hand = _handedness(M)
                 # At rank one or zero, the turn that Algorithm 3.5 found is exact already.
-                if hand != 0.0 or (U[0][0] != 0.0 and _zeros(2) != M):
+                if hand != 0.0 or (U[0][0] != 0.0 and _largest(M) != 0.0):
                     return _cycled(_unmixed_factor(U[0][0], M, hand), 3 - p, 3 - q)
     return _form_Q(v, eta)
 
@@ -648,6 +646,14 @@ def _quaternion_of(R: "Matrix") -> "Vector":
 def _clamped(x: float) -> float:
     """Return x within [−1, 1], which rounding can leave and `asin` needs, and never −0.0."""
     return max(-1.0, min(x, 1.0)) + 0.0
+
+
+def _largest(M: "Matrix") -> float:
+    largest = 0.0
+    for row in M:
+        for x in row:
+            largest = max(largest, abs(x))
+    return largest
 
 
 def _zeros(n: int) -> "Matrix":

@@ -126,3 +126,13 @@ def test_a_million_points(rng):
     assert_close(fit["rotation"], r, 1e-11)
     with pytest.raises(ValueError, match="size limit"):
         align_points(*[np.broadcast_to(1.0, (10**6 + 1, 3))] * 2)
+
+
+@pytest.mark.parametrize("weights", [None, [1, 2, 3]])
+def test_each_side_may_have_any_scale(rng, weights):
+    r, b = rotation(rng), normal(rng, 3, 3)
+    for size in 1e-200, 1e200:
+        assert_close(align_vectors(b @ r.T * size, b, weights), r, 1e-12)
+        fit = align_points(b @ r.T, b * size, weights, scale=True)
+        assert_close(fit["rotation"], r, 1e-12)
+        assert fit["scale"] * size == pytest.approx(1)

@@ -86,7 +86,7 @@ def _correlation(a: "Rows", b: "Rows", start: int, end: int) -> "list[list[float
         first, second = _correlation(a, b, start, middle), _correlation(a, b, middle, end)
         return [[x + p, y + q, z + r] for (x, y, z), (p, q, r) in zip(first, second)]
     a, b = a[start:end], b[start:end]
-    kinds = list(map(type, a + b))  # type: ignore[operator]
+    kinds = list(map(type, a)) + list(map(type, b))
     if kinds.count(list) != len(kinds) and not set(kinds) <= set(PLAIN):
         raise TypeError
     c11 = c12 = c13 = c21 = c22 = c23 = c31 = c32 = c33 = 0.0
