@@ -24,13 +24,15 @@ def without_labels(lines: Lines, notes: list[str]) -> Lines:
         return lines
     delimiter, start = layout
     above, body = lines[:start], lines[start:]
-    first = [table.split(*line, delimiter)[0] for line in body]
+    first = [_cells(line, delimiter)[0] for line in body]
     if len(above) > 1 and not delimiter and len(above[-1][1].split()) == 1:
         # pandas prints the name of the index on a line of its own.
         above = above[:-1] if _is_aligned(above[-2][1], body) else above
-    header = table.split(*above[-1], delimiter) if above else []
-    width = len(table.split(*body[-1], delimiter)) - 1
+    header = _cells(above[-1], delimiter) if above else []
+    width = len(_cells(body[-1], delimiter)) - 1
 
+    if delimiter and len(table.split(*body[0], delimiter)) == len(header) > width + 1:
+        raise ReadError(body[0][0], "a cell is empty")
     if above and _marks_an_index(above[-1][1], header, body, first, width, notes):
         above = above[:-1]
     elif len(set(first)) == len(first) > 1 and all(map(_is_label, first)):
@@ -41,11 +43,18 @@ def without_labels(lines: Lines, notes: list[str]) -> Lines:
     else:
         return lines
     # A row of the wrong length must not pass for a title, though "Run 1" is one.
-    title = table.split(*above[-1], delimiter) if above else []
+    title = _cells(above[-1], delimiter) if above else []
     if len(title) >= max(2, width) and all(map(_is_number, title[1:])):
         raise ReadError(above[-1][0], "this row has another length; start a title with #")
+    if first[-1].strip("*:").lower() in ("total", "sum", "all", "mean"):
+        notes.append(f"the row {quoted(first[-1])} was read as a row of the matrix")
     label = re.compile(r'\s*(?:"[^"]*"|\S+)\s*' if delimiter is None else _cell_before(delimiter))
     return above + [(number, label.sub("", line, 1)) for number, line in body]
+
+
+def _cells(line: tuple[int, str], delimiter: str | None) -> list[str]:
+    """Return a line's cells, less any stray delimiters at its end."""
+    return table.split(line[0], line[1].rstrip((delimiter or "") + " "), delimiter) or [""]
 
 
 def _cell_before(delimiter: str) -> str:
@@ -55,12 +64,12 @@ def _cell_before(delimiter: str) -> str:
 def _layout(lines: Lines) -> tuple[str | None, int] | None:
     """Return the delimiter and the first line, if the text ends in rows of a cell and numbers."""
     for delimiter in (";", "\t", ",", None) if lines else ():
-        last = table.split(*lines[-1], delimiter)
+        last = _cells(lines[-1], delimiter)
         # In "a 1,5" the comma marks decimals.
         split_number = delimiter == "," and re.search(r"\s[-+]?\d+$", last[0]) and len(last) == 2
         if len(last) > 1 and last[0] and all(map(_is_number, last[1:])) and not split_number:
             for start, line in enumerate(lines):
-                cells = table.split(*line, delimiter)
+                cells = _cells(line, delimiter)
                 if len(cells) == len(last) and cells[0] and all(map(_is_number, cells[1:])):
                     return delimiter, start
     return None

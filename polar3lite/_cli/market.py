@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from .cells import ReadError, Rows, check_size, quoted, to_number
 from .table import Lines
 
-_BANNER = re.compile(r"\A[\s\ufeff]*%%MatrixMarket\b(.*)", re.IGNORECASE)
+_BANNER = re.compile(r"\A\s*%%MatrixMarket\b(.*)", re.IGNORECASE)
 _VALUES = {"real": 1, "double": 1, "integer": 1, "complex": 2, "pattern": 0}
 # What stands across the diagonal from an entry.
 _ACROSS: dict[str, Callable[[complex], complex] | None] = {

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 # NumPy's matrix([[…]]) and R's matrix(c(…)) are not CSS.
 CSS = re.compile(
-    r"[\s\ufeff]*(?:/\*.*?\*/\s*)?(?:(?:-webkit-)?transform\s*:"
+    r"\s*(?:/\*.*?\*/\s*)?(?:(?:-webkit-)?transform\s*:"
     r"|(?:matrix|rotate|scale|skew|translate|perspective)(?:3d|[xyz])?\((?!\s*c?[\[({]))",
     re.IGNORECASE | re.DOTALL,
 )
@@ -34,7 +34,7 @@ def read(text: str, shape: tuple[int, int] | None, order: Order | None) -> Readi
     if CSS.match(text):
         if order:
             raise ValueError("a CSS transform has its own shape and order")
-        a: Rows = [list(row[:3]) for row in from_css(text.lstrip("\ufeff"))[:3]]
+        a: Rows = [list(row[:3]) for row in from_css(text)[:3]]
         return Reading(a, "the 3x3 part of the CSS transform", [])
     notes: list[str] = []
     if order:

@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # What a terminal leaves in a log.
 # One line that holds no opening bracket and ends in an extension, or does not start as a number.
 _PATH = re.compile(r"[^\n\r\[{=]*\.[A-Za-z]{2}\w*|(?!\W?\.?\d|\S*\()[^\n\r\[{=;,]+")
 
@@ -53,4 +54,4 @@ def decode(data: bytes) -> str:
         text = data.removeprefix(codecs.BOM_UTF8).decode(fallback, "replace")
     if "\0" in text:
         raise ValueError("line 1: this is binary data, not text; save the matrix as CSV")
-    return text
+    return _COLOUR.sub("", text.removeprefix("\ufeff"))

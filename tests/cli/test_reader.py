@@ -57,6 +57,7 @@ BODY = "-1.5 2 0\n4 0.005 600"
         '"";"V1";"V2";"V3"\n"1";-1,5;2;0\n"2";4;0,005;600',
         '"roll" "pitch" "yaw"\n"1" -1.5 2 0\n"2" 4 0.005 600',
         "Run 1\nfirst -1.5 2 0\nsecond 4 0.005 600",
+        ",x,y,z,\na,-1.5,2,0,\nb,4,0.005,600,",
         "x: -1.5 2 0\ny: 4 0.005 600",
         "name,x,y,z\nrow 1,-1.5,2,0\nrow 2,4,0.005,600",
         "-1.5,2,0;4,0.005,600",
@@ -119,6 +120,7 @@ def test_whatever_pandas_prints(columns, index):
 def test_whatever_scipy_writes_for_matrix_market(form, a):
     scipy.io.mmwrite(file := io.BytesIO(), form(np.array(a)), comment="1 2 3")
     assert parse(decode(file.getvalue())) == a
+    assert parse(decode(b"\xef\xbb\xbf\x1b[1m" + file.getvalue())) == a
 
 
 @pytest.mark.parametrize(
@@ -127,6 +129,7 @@ def test_whatever_scipy_writes_for_matrix_market(form, a):
         ("0,1,2\n1,2,3\n4,5,6\n7,8,10", (4, 3), "3x3"),
         ("id,x,y,z\n0,1,2,3\n1,4,5,6\n2,7,8,10", (3, 4), "index"),
         ("Rotation matrix\n1 2 3\n2 4 6\n3 6 10", (3, 3), "index"),
+        ("a 1 2\nb 3 4\nTotal 4 6", (3, 2), "Total"),
         ("| 1 | 2 |\n|---|---|\n| 3 | 4 |", (2, 2), "header"),
         ("Rotation matrix\n1 2 3\n4 5 6\n7 8 10", (3, 3), ""),
         ("[[0, 1, 2], [1, 2, 3], [4, 5, 6], [7, 8, 10]]", (4, 3), ""),
@@ -215,6 +218,9 @@ def test_encodings(encoding):
         ("1O 2 3\n4x 5 6", "line 1: '1O' is not a number"),
         ("x1.5 2 3\ny4.5 5 6", "line 1: 'x1.5' is not a number"),
         ("nan 2 3\ninf 5 6", "line 1: 'nan' is not a finite number"),
+        (",x,y,z\na,1,2,\nb,3,4,", "line 2: a cell is empty"),
+        (",x,y\na,1,\nb,3,4\nc,5,6", "line 2: "),
+        (",x,y\na,1,2\nb,3,4\nc,5,", "line 4: a cell is empty"),
         ("a 1 2\nb 3 4\n5 6 7", "line 1: 'a' is not a number"),
         ("alpha 1 2x\nbeta 3 4\ngamma 5 6", "line 1: '2x' is not a number"),
         ("alpha 1 2\nbeta 3 x\ngamma 5 6", "line 2: 'x' is not a number"),
