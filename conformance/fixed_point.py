@@ -44,8 +44,15 @@ def transpose(a: "Fixed") -> "Fixed":
 
 
 def multiply(a: "Fixed", b: "Fixed") -> "Fixed":
-    b = transpose(b)
-    return [[sum([x * y for x, y in zip(row, column)]) >> BITS for column in b] for row in a]
+    columns = list(zip(*b))
+    return [[_dot(row, column) >> BITS for column in columns] for row in a]
+
+
+def _dot(x: "Sequence[int]", y: "Sequence[int]") -> int:
+    total = 0
+    for k in range(len(x)):
+        total += x[k] * y[k]
+    return total
 
 
 def symmetric_part(a: "Fixed") -> "Fixed":
@@ -59,7 +66,13 @@ def real(x: int) -> float:
 
 def norm(a: "Fixed") -> float:
     """Return the Frobenius norm."""
-    return sqrt(sum([real(x) ** 2 for row in a for x in row]))
+    largest = total = 0
+    for row in a:
+        largest = max(largest, max(row), -min(row))
+        total += _dot(row, row)
+    # The sum of squares would overflow a board's floats, so it is taken relative to the largest.
+    ratio = (total << 100) // (largest * largest or 1)
+    return real(largest) * sqrt(ldexp(float(ratio), -100))
 
 
 def distance(a: "Fixed", b: "Fixed") -> float:

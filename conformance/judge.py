@@ -30,21 +30,31 @@ _STAGE_SIZES = {"B": 16, "det_B": 1, "det_A": 1, "lambda1": 1, "v": 4}
 
 def faults(case: "Case", answer: "list[float] | None", level: str) -> "list[str]":
     """Return what is wrong with the numbers of an answer, or with None, which is a refusal."""
+    return verdict(case, answer, level)[0]
+
+
+def verdict(
+    case: "Case", answer: "list[float] | None", level: str, precise: bool = False
+) -> "tuple[list[str], Errors]":
+    """Return those faults, and each check's error, if the answer has any.
+
+    `definiteness` is rounded up: to its limit or, if `precise`, by less than a factor of two.
+    """
     if case["result"] == "refused":
-        return [] if answer is None else ["answered input that must be refused"]
+        return [] if answer is None else ["answered input that must be refused"], {}
     if answer is None:
-        return ["refused valid input"]
+        return ["refused valid input"], {}
     if len(answer) != _size(case):
-        return ["answered %d numbers, not %d" % (len(answer), _size(case))]
+        return ["answered %d numbers, not %d" % (len(answer), _size(case))], {}
     if not all(map(isfinite, answer)):
-        return ["answered NaN or infinity"]
+        return ["answered NaN or infinity"], {}
     limits = case["tolerance"][level]
-    errors = _measure(case, answer, limits)
+    errors = _measure(case, answer, limits, precise)
     return [
         "%s error %.3g, limit %.3g" % (name, errors[name], limits[name])
         for name in sorted(limits)
         if not errors[name] <= limits[name]
-    ]
+    ], errors
 
 
 def _size(case: "Case") -> int:
@@ -54,7 +64,7 @@ def _size(case: "Case") -> int:
     return 4 if op == "quaternion" else _STAGE_SIZES.get(op, m * n)
 
 
-def _measure(case: "Case", answer: "list[float]", limits: "Errors") -> "Errors":
+def _measure(case: "Case", answer: "list[float]", limits: "Errors", precise: bool) -> "Errors":
     op, m, n, expected = case["op"], case["rows"], case["cols"], case["expected"]
     if op in _STAGE_SIZES:
         return {op: _forward(answer, expected[op], op == "v")}
@@ -76,11 +86,12 @@ def _measure(case: "Case", answer: "list[float]", limits: "Errors") -> "Errors":
             h = symmetric_part(multiply(transpose(q), a))
         else:
             h = matrix(answer[len(flat) :], order, paired, exponent)
+        least = limits["definiteness"] / (4096 if precise else 1)
         errors = {
             "backward": distance(a, multiply(h, q) if "left" in op else multiply(q, h)) / size,
             "orthogonality": _orthogonality(q) / (2**0.5 if paired else 1.0),
             "symmetry": _asymmetry(h) / size,
-            "definiteness": _indefiniteness(symmetric_part(h), size, limits["definiteness"]),
+            "definiteness": _indefiniteness(symmetric_part(h), size, least),
         }
         if "h" in expected:
             errors["h"] = distance(h, matrix(expected["h"], order, paired, exponent)) / size

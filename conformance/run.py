@@ -7,6 +7,7 @@ With no argument it checks the default method on every case, or on every real 3Ã
 the core is installed. It checks the installed library if there is one, or else this clone's.
 """
 
+import gc
 import sys
 
 # Under `mpremote run` a script has no path of its own, and starts in the mounted folder. Some
@@ -19,6 +20,12 @@ _BOARD = ["/", "/flash"] if sys.implementation.name != "cpython" else []
 _CURRENT = [place for place in sys.path if place in ("", ".")]
 sys.path[:] = [place for place in sys.path if place not in _CURRENT] + _BOARD
 sys.path.extend([HERE + ".", HERE + ".."] + _CURRENT)
+
+try:
+    # The largest file is compiled first, while a small heap is still in one piece.
+    __import__("polar3lite.reference")
+except ImportError:  # An older install has it elsewhere.
+    pass
 
 from judge import faults  # noqa: E402
 from vectors import cases, entries, index  # noqa: E402
@@ -116,6 +123,8 @@ def results(method: str = "auto") -> "Iterator[tuple[str, int, list[str]]]":
         count, failures = 0, []
         for case in cases(PRECISION, name):
             if within_reach(case, method):
+                if _BOARD:
+                    gc.collect()  # What loads now then lies low, and leaves the heap in one piece.
                 try:
                     numbers = answer(case["op"], case["cols"], entries(case), method)
                 except ImportError:

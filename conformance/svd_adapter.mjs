@@ -30,6 +30,7 @@ for await (const line of createInterface({ input: process.stdin })) {
   else if (!flat.every(Number.isFinite)) console.log("error");
   else {
     const a = Array.from({ length: rows }, (_, i) => flat.slice(i * cols, (i + 1) * cols));
-    console.log(polar(a).flat(2).join(" "));
+    const numbers = polar(a).flat(2);
+    console.log(numbers.every(Number.isFinite) ? numbers.join(" ") : "error");
   }
 }

@@ -46,4 +46,6 @@ def cases(precision: str, name: str) -> "Iterator[Case]":
 
 def entries(case: "Case") -> "list[float]":
     """Return the input from its bit patterns, which no parser can round."""
-    return [struct.unpack(">f" if len(x) == 8 else ">d", unhexlify(x))[0] for x in case["bits"]]
+    bits = case["bits"]
+    layout = ">%d%s" % (len(bits), "f" if len(bits[0]) == 8 else "d")
+    return list(struct.unpack(layout, unhexlify("".join(bits))))

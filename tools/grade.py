@@ -10,86 +10,15 @@ import argparse
 import io
 import math
 import sys
-import textwrap
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from itertools import chain, compress
+from pathlib import Path
 
-from grading.port import Crash, Hang, Port
-from judge import faults
-from vectors import cases, entries, index
-
-VERDICTS = "passed", "failed", "skipped", "not run"
-# After so many, the rest are not run: each costs a wait, or a start of the port.
-PATIENCE = {Hang: 3, Crash: 25}
-
-
-class Outcome(NamedTuple):
-    case: dict[str, Any]
-    verdict: str
-    reasons: list[str]
-
-
-def request(case: dict[str, Any]) -> str:
-    """Return a case's line. Its decimals read back exactly as a float and as a double."""
-    return " ".join(map(str, [case["op"], case["rows"], case["cols"], *entries(case)]))
-
-
-def grade(port: Port, chosen: Iterable[dict[str, Any]], level: str) -> Iterator[Outcome]:
-    """Put each case to the port, and yield how it did."""
-    mishaps: Counter[type[Exception]] = Counter()
-    alive = True
-    for number, case in enumerate(chosen):
-        if not alive:
-            yield Outcome(case, "not run", [])
-            continue
-        try:
-            yield _judge(case, port.ask(request(case)), level)
-        except (Crash, Hang) as mishap:
-            kind = type(mishap)
-            mishaps[kind] += 1
-            # A port that cannot answer the first, plain case is not worth a restart.
-            alive = number > 0 and mishaps[kind] < PATIENCE[kind]
-            yield Outcome(case, "failed", [str(mishap)])
-
-
-def _judge(case: dict[str, Any], line: str, level: str) -> Outcome:
-    if line == "skip":
-        return Outcome(case, "skipped", [])
-    try:
-        answer = None if line == "error" else [float(word) for word in line.split()]
-    except ValueError:
-        reasons = [f"answered {line[:60]!r}, which is not numbers, 'error' or 'skip'"]
-    else:
-        reasons = faults(case, answer, level)
-    return Outcome(case, "failed" if reasons else "passed", reasons)
-
-
-def report(outcomes: list[Outcome]) -> bool:
-    """Print the failures, their flags and a table by set. Return whether the port passed."""
-    failures = [outcome for outcome in outcomes if outcome.verdict == "failed"]
-    for case, _, reasons in failures:
-        print(f"FAIL {case['id']} [{' '.join(case['flags'])}]", *reasons, sep="\n     ")
-    flags = Counter(flag for failure in failures for flag in failure.case["flags"])
-    explanations = index()["flags"]
-    for flag, count in flags.most_common():
-        out_of = sum(flag in o.case["flags"] for o in outcomes if o.verdict in VERDICTS[:2])
-        print(f"\n{flag}: {count} of {out_of} failed")
-        print(textwrap.indent(textwrap.fill(explanations[flag], 90), "     "))
-
-    table: dict[str, Counter[str]] = {}
-    for case, verdict, _ in outcomes:
-        table.setdefault(case["id"].split("/")[1], Counter())[verdict] += 1
-    total = table["total"] = Counter(outcome.verdict for outcome in outcomes)
-    columns = VERDICTS if total["not run"] else VERDICTS[:3]
-    print("\n" * bool(failures) + f"{'set':16}", *(f"{column:>8}" for column in columns))
-    for name, counts in table.items():
-        print(f"{name:16}", *(f"{counts[column]:8}" for column in columns))
-
-    passed = total["passed"] > 0 and not failures
-    word = "PASS" if passed else "FAIL" if failures else "FAIL, since nothing was answered"
-    print(f"\n{word}: " + ", ".join(f"{total[column]} {column}" for column in columns))
-    return passed
+from grading import hard, offline, report
+from grading.outcomes import Examiner, Outcome
+from grading.port import Port
+from grading.requests import GROUPS, RANDOM, Case, request, stored
+from vectors import index
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -97,32 +26,99 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("--precision", choices=index()["precisions"], default="float64")
     add("--strict", action="store_true", help="hold the port to polar3lite's own contract")
-    add("--only", default="", metavar="TEXT", help="run the ids with this text, and show stderr")
+    # This was short for --strict before there was a --seed.
+    add("--s", dest="strict", action="store_true", help=argparse.SUPPRESS)
+    add(
+        "--only", default="", metavar="TEXT", help="run the ids with this text, and show them whole"
+    )
+    add("--exclude", action="append", default=[], metavar="TEXT", help="leave out such ids")
+    add(
+        "--require",
+        action="append",
+        default=[],
+        metavar="SET,...",
+        help="or 3x3, or all: a skip fails",
+    )
+    add("--random", type=int, default=0, metavar="N", help="add N generated hard 3x3s")
+    add("--seed", type=int, default=1, metavar="S", help="the seed of those (default 1)")
     add("--timeout", type=float, default=10, metavar="S", help="seconds for an answer (default 10)")
-    add("command", nargs="+", metavar="COMMAND", help="the port, and its arguments")
+    add("--json", action="store_true", help="print each case's verdict and errors, as JSON")
+    add("--requests", type=Path, metavar="FILE", help="write the requests, as C if FILE ends in .h")
+    add("--answers", type=Path, metavar="FILE", help="grade these lines, in place of a COMMAND")
+    add("command", nargs="*", metavar="COMMAND", help="the port, and its arguments")
     return parser
+
+
+def _chosen(args: argparse.Namespace) -> tuple[Iterator[Case], int]:
+    """Return the cases, of which the random ones are made as they are needed, and their count."""
+
+    def wanted(name: str) -> bool:
+        return args.only in name and not any(text in name for text in args.exclude)
+
+    fixed = [case for case in stored(args.precision) if wanted(case["id"])]
+    names = [f"{args.seed}-{k}" for k in range(args.random)]
+    taken = [wanted(f"{args.precision}/{RANDOM}/{name}") for name in names]
+    if not (fixed or any(taken)):
+        left = " that is not excluded" * bool(args.exclude)
+        raise ValueError(f"no {args.precision} case{left} has {args.only!r} in its id")
+    drawn = compress(zip(names, hard.matrices(args.precision, args.seed)), taken)
+    generated = (hard.case_of(a, args.precision, name) for name, a in drawn)
+    return chain(fixed, generated), len(fixed) + sum(taken)
+
+
+def _check(args: argparse.Namespace) -> None:
+    """Raise ValueError for a wrong call."""
+    if sum(map(bool, (args.command, args.requests, args.answers))) != 1:
+        raise ValueError("give one of: a COMMAND, --requests FILE, or --answers FILE")
+    if not 0 < args.timeout < math.inf:
+        raise ValueError("--timeout must be a positive number of seconds")
+    if args.random < 0:
+        raise ValueError("--random must not be negative")
+    args.require = [name.strip() for names in args.require for name in names.split(",")]
+    known = [*GROUPS, *index()["sets"], RANDOM]
+    for name in args.require:
+        if name not in known:
+            raise ValueError(f"--require: there is no set {name!r}. Choose from {', '.join(known)}")
+
+
+def _grade(args: argparse.Namespace, level: str) -> list[Outcome]:
+    chosen, count = _chosen(args)
+    if args.answers:
+        cases = list(chosen)
+        transcript = offline.Transcript(args.answers, list(map(request, cases)))
+        return list(Examiner(transcript.ask, False, level, args.require, args.json).grade(cases))
+    port = Port(args.command, min(args.timeout, 1e6), show_stderr=bool(args.only))
+    try:
+        outcomes = Examiner(port.ask, True, level, args.require, args.json).grade(chosen)
+        return list(report.with_progress(outcomes, count))
+    finally:
+        port.stop(grace=1)
 
 
 def main() -> int:
     parser = _parser()
     args = parser.parse_args()
-    if not 0 < args.timeout < math.inf:
-        parser.error("--timeout must be a positive number of seconds")
-    every = (case for name in index()["sets"] for case in cases(args.precision, name))
-    chosen = [case for case in every if args.only in case["id"]]
-    if not chosen:
-        parser.error(f"no {args.precision} case has {args.only!r} in its id")
-
-    port = Port(args.command, min(args.timeout, 1e6), show_stderr=bool(args.only))
+    level = "strict" if args.strict else "default"
     try:
-        outcomes = list(grade(port, chosen, "strict" if args.strict else "default"))
+        _check(args)
+        if args.requests:
+            chosen, count = _chosen(args)
+            offline.write_requests(args.requests, list(map(request, chosen)))
+            print(f"Wrote {count} requests. Give --answers the same options.")
+            return 0
+        outcomes = _grade(args, level)
+    except ValueError as error:
+        parser.error(str(error))
     except OSError as error:
-        parser.error(f"cannot start {args.command[0]!r}: {error.strerror}")
-    finally:
-        port.stop(grace=1)
+        what = f"start {args.command[0]!r}" if args.command else f"open {str(error.filename)!r}"
+        parser.error(f"cannot {what}: {error.strerror}")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A port's garbage is quoted.
-    return 0 if report(outcomes) else 1
+    if args.json:
+        report.print_json(outcomes, args.precision, level)
+    else:
+        report.print_text(outcomes, args.precision, detailed=bool(args.only))
+    return 0 if report.has_passed(outcomes) else 1
 
 
 if __name__ == "__main__":

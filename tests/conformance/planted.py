@@ -8,8 +8,8 @@ sys.path.append(str(Path(__file__).parents[2] / "conformance"))
 from run import answer  # noqa: E402
 
 import polar3lite  # noqa: E402
-from polar3lite import _api, _quaternion  # noqa: E402
-from polar3lite._quaternion import eigenvalue, eigenvector, reference  # noqa: E402
+from polar3lite import reference  # noqa: E402
+from polar3lite._quaternion import algorithm, factors  # noqa: E402
 
 true_polar = polar3lite.polar
 
@@ -30,7 +30,8 @@ def none():
 
 
 def lost_sign():
-    _api.orthogonal_factor = lambda v, eta: _quaternion.orthogonal_factor(v, 1.0)
+    with_sign = factors.orthogonal_factor
+    factors.orthogonal_factor = lambda v, eta: with_sign(v, 1.0)
 
 
 def transposed():
@@ -52,13 +53,13 @@ def gram_shortcut():
 
 
 def unclamped_arccos():
-    source = Path(eigenvalue.__file__).read_text("utf-8")
-    exec(source.replace("alpha = 1.0", "pass").replace("alpha = -1.0", "pass"), vars(eigenvalue))
-    _quaternion.dominant_eigenvalue = eigenvalue.dominant_eigenvalue
+    source = Path(algorithm.__file__).read_text("utf-8")
+    exec(source.replace("alpha = 1.0 if", "_ = 1.0 if"), vars(algorithm))
+    factors.dominant_quaternion = algorithm.dominant_quaternion
 
 
 def main_branch_alone():
-    _quaternion.near_rank_one = lambda B, shift, _: (eigenvector.factorize(B, shift)[0], "main", 0)
+    algorithm._near_rank_one = lambda B, shift, _: (algorithm.factorize(B, shift)[0], "main", 0)
 
 
 def overflowing_norm():
@@ -71,8 +72,7 @@ def overflowing_norm():
 
 
 def double_thresholds():
-    _quaternion.TAU = eigenvalue.TAU = reference.TAU = 1e-4
-    eigenvector.EPS, eigenvector.ROOT_EPS = 2.0**-52, 2.0**-26
+    algorithm._TAU, algorithm.EPS, algorithm.ROOT_EPS = 1e-4, 2.0**-52, 2.0**-26
 
 
 def error_in_q():
@@ -80,11 +80,20 @@ def error_in_q():
 
 
 def wrong_lambda1():
-    def slightly_off(b, d):
-        lambda1, steps = eigenvalue.dominant_eigenvalue(b, d)
-        return lambda1 + 1e-7, steps
+    right = reference._algorithm_3_3
+    reference._algorithm_3_3 = lambda b, d: (right(b, d)[0] + 1e-7, 0)
 
-    reference.dominant_eigenvalue = slightly_off
+
+def lopsided_h():
+    def nudged(a, q, h):
+        return q, (h[0], (math.nextafter(h[1][0], 0), *h[1][1:]), h[2])
+
+    alter_polar(nudged)
+
+
+def one_corner():
+    """A fault that only an odd matrix meets."""
+    alter_polar(lambda a, q, h: (q, q) if a[0][2] > 1.5 and a[1][0] == -3 else (q, h))
 
 
 if __name__ == "__main__":

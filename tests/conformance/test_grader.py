@@ -1,31 +1,11 @@
 """The grader passes good ports, fails planted faults, and survives whatever a port does."""
 
 import re
-import subprocess
 import sys
 
 import pytest
-from runtimes.commands import ROOT, commands
-
-PLANTED = "tests/conformance/planted.py"
-SINGLE = "--precision", "float32"
-
-
-def grade(*args, python=(sys.executable,)):
-    # -S hides every installed package from the grader, but not from the port.
-    command = [*python, "-S", "tools/grade.py", *args]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=300)
-    assert "Traceback" not in done.stdout + done.stderr
-    return done.returncode, done.stdout + done.stderr
-
-
-def row(output, name):
-    """Return a set's counts of passed, failed and skipped cases."""
-    return [int(n) for n in re.search(rf"^{name} +([\d ]+)$", output, re.M)[1].split()][:3]
-
-
-def script(body):
-    return "--", sys.executable, "-uc", f"import os, sys, time\nfor line in sys.stdin: {body}"
+from grader import PLANTED, SINGLE, grade, row, script
+from runtimes.commands import commands
 
 
 @pytest.mark.parametrize("precision", ["float64", "float32"])
@@ -115,6 +95,11 @@ def test_a_port_that_misbehaves_fails(body, reason):
         ("--precision", "float16", "--", "true"),
         ("--timeout", "nan", "--", "true"),
         ("--only", "no-such-case", "--", "true"),
+        ("--exclude", "float", "--", "true"),
+        ("--random", "-1", "--", "true"),
+        ("--answers", "no-such-file"),
+        ("--answers", "README.md", "--", "true"),
+        ("--requests", "no-such-folder/requests.h"),
     ],
 )
 def test_a_wrong_call(args):

@@ -1,5 +1,6 @@
 """The stored vectors: fresh, well formed, and as wide as they claim to be."""
 
+import hashlib
 import json
 import subprocess
 import sys
@@ -12,6 +13,12 @@ from vectorgen.files import FOLDER, files
 from vectors import cases, entries, index
 
 STORED = {path.relative_to(FOLDER).as_posix(): path for path in FOLDER.rglob("*.json")}
+# Each released set, and how many cases it began with.
+RELEASED = """
+papers 20 branches 55 thresholds 36 mirrors 7 ranks 15 ties 25 half_turns 15 scales 16 drift 27
+rotation 21 quaternion 19 stage_1_B 9 stage_2_det_B 9 stage_3_det_A 9 stage_4_lambda1 9
+stage_5_v 9 left 8 shapes 14 complex 14 deficient 12 refused 17
+"""
 SCHEMA = json.loads(STORED.pop("schema.json").read_text())
 
 
@@ -74,3 +81,15 @@ def test_they_reach_every_branch_and_both_sides_of_each_threshold(each_precision
         ("u22-ours-{}", "subspace_iteration", "inverse_iteration"),
     ]:
         assert (branch[name.format("below")], branch[name.format("above")]) == (below, above)
+
+
+def test_every_released_case_is_kept_as_it_was():
+    """The checksum is of the lines of version 1 as first released, so ports keep their verdicts."""
+    counts = dict(zip(RELEASED.split()[::2], map(int, RELEASED.split()[1::2])))
+    digest = hashlib.sha256()
+    for precision in index()["precisions"]:
+        for name, count in counts.items():
+            kept = list(cases(precision, name))
+            count -= 4 * ((precision, name) == ("float32", "drift"))
+            digest.update(json.dumps(kept[:count]).encode())
+    assert digest.hexdigest()[:16] == "876a0671020e6996"

@@ -29,15 +29,15 @@ class Port:
         self.command, self.timeout = command, timeout
         self.stderr = None if show_stderr else tempfile.TemporaryFile()  # noqa: SIM115
         self.process: subprocess.Popen[bytes] | None = None
+        self.requests: queue.SimpleQueue[str] = queue.SimpleQueue()
+        self.answers: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 
     def ask(self, request: str) -> str:
         """Return the answer, or raise Crash or Hang. OSError means that it cannot be started."""
         process = self.process = self.process or self._start()
-        answers: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-        # Writing can block as well as reading, so a thread does both.
-        threading.Thread(target=_exchange, args=(process, request, answers), daemon=True).start()
+        self.requests.put(request)
         try:
-            line = answers.get(timeout=self.timeout)
+            line = self.answers.get(timeout=self.timeout)
         except queue.Empty:
             self.stop()
             raise Hang(
@@ -57,6 +57,7 @@ class Port:
         process, self.process = self.process, None
         if process is None:
             return
+        self.requests.put("")
         assert process.stdin
         if grace:
             with suppress(OSError, subprocess.TimeoutExpired):
@@ -73,9 +74,14 @@ class Port:
             self.stderr.seek(0)
             self.stderr.truncate()
         pipe = subprocess.PIPE
-        return subprocess.Popen(
+        process = subprocess.Popen(
             self.command, stdin=pipe, stdout=pipe, stderr=self.stderr, start_new_session=True
         )
+        # Writing can block as well as reading, so a thread does both, with queues of its own.
+        self.requests, self.answers = queue.SimpleQueue(), queue.SimpleQueue()
+        queues = self.requests, self.answers
+        threading.Thread(target=_exchange, args=(process, *queues), daemon=True).start()
+        return process
 
     def _last_words(self) -> str:
         if not self.stderr:
@@ -86,12 +92,15 @@ class Port:
 
 
 def _exchange(
-    process: subprocess.Popen[bytes], request: str, answers: queue.SimpleQueue[bytes]
+    process: subprocess.Popen[bytes],
+    requests: queue.SimpleQueue[str],
+    answers: queue.SimpleQueue[bytes],
 ) -> None:
     assert process.stdin
     assert process.stdout
     try:
-        os.write(process.stdin.fileno(), f"{request}\n".encode())
-        answers.put(process.stdout.readline(_MAX_LINE))
+        while request := requests.get():
+            os.write(process.stdin.fileno(), f"{request}\n".encode())
+            answers.put(process.stdout.readline(_MAX_LINE))
     except (OSError, ValueError):
         answers.put(b"")

@@ -1,0 +1,94 @@
+"""Put cases to a port, and judge what it answers."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from judge import verdict
+from vectors import entries
+
+from grading import hard
+from grading.port import Crash, Hang
+from grading.requests import RANDOM, Case, is_required, request, set_of
+
+# After so many, the rest are not run: each costs a wait, or a start of the port.
+PATIENCE = {Hang: 3, Crash: 25}
+# So many random failures are shrunk and shown. More would only repeat them.
+SHRUNK = 5
+
+
+class Outcome(NamedTuple):
+    case: Case
+    verdict: str
+    reasons: list[str] = []
+    errors: dict[str, float] = {}
+    answer: str | None = None
+    simplest: Case | None = None  # For a random failure: a simpler case that fails too.
+
+
+class Examiner(NamedTuple):
+    """`ask` returns a request's answer. If the port is `live`, it may be asked anything."""
+
+    ask: Callable[[str], str]
+    live: bool
+    level: str
+    required: list[str]
+    precise: bool
+
+    def grade(self, chosen: Iterable[Case]) -> Iterator[Outcome]:
+        """Put each case to the port, and yield how it did."""
+        mishaps: Counter[type[Exception]] = Counter()
+        alive, shrunk = True, 0
+        for number, case in enumerate(chosen):
+            if not alive:
+                yield Outcome(case, "not run")
+                continue
+            hung = False
+            try:
+                outcome = self._judge(case)
+            except (Crash, Hang) as mishap:
+                kind, hung = type(mishap), isinstance(mishap, Hang)
+                mishaps[kind] += 1
+                # A port that cannot answer the first, plain case is not worth a restart.
+                alive = self.live and number > 0 and mishaps[kind] < PATIENCE[kind]
+                outcome = Outcome(case, "failed", [str(mishap)])
+            if outcome.verdict == "failed" and set_of(case) == RANDOM and shrunk < SHRUNK:
+                shrunk += 1
+                simplest = self._shrink(case) if self.live and not hung else case
+                outcome = outcome._replace(simplest=simplest)
+            yield outcome
+
+    def _judge(self, case: Case) -> Outcome:
+        line = self.ask(request(case))
+        if line == "skip":
+            if is_required(case, self.required):
+                return Outcome(case, "failed", ["skipped a case that is required"], {}, line)
+            return Outcome(case, "skipped", answer=line)
+        try:
+            answer = None if line == "error" else [float(word) for word in line.split()]
+        except ValueError:
+            reason = f"answered {line[:60]!r}, which is not numbers, 'error' or 'skip'"
+            return Outcome(case, "failed", [reason], {}, line)
+        reasons, errors = verdict(case, answer, self.level, self.precise)
+        lopsided = len(reasons) == 1 and "symmetry" in reasons[0] and "polar" in case["op"]
+        if lopsided and errors["symmetry"] <= case["tolerance"]["default"]["symmetry"]:
+            reasons.append("H is not exactly symmetric, as --strict wants: mirror one triangle")
+        return Outcome(case, "failed" if reasons else "passed", reasons, errors, line)
+
+    def _shrink(self, case: Case) -> Case:
+        precision = case["id"].split("/")[0]
+        hung = False
+
+        def fails(a: hard.Flat) -> bool:
+            nonlocal hung
+            try:
+                return not hung and self._judge(hard.case_of(a, precision, "")).verdict == "failed"
+            except Crash:
+                return True
+            except Hang:
+                hung = True
+                return False
+
+        return hard.case_of(hard.shrunk(entries(case), precision, fails), precision, "simplest")
