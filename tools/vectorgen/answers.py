@@ -24,10 +24,10 @@ class Answer(NamedTuple):
     checks: Checks
 
 
-def solve(op: str, exact: Exact, f: Format) -> Answer:
+def solve(op: str, exact: Exact, f: Format, flags: str) -> Answer:
     """Return the answer to a valid request."""
     if op in STAGES:
-        return _stage(op, exact, f)
+        return _stage(op, exact, f, "TinyDeterminant" in flags)
     return (_rotation if op in ("rotation", "quaternion") else _polar)(op, exact, f)
 
 
@@ -69,17 +69,19 @@ def _rotation(op: str, exact: Exact, f: Format) -> Answer:
     return Answer(unique, expected, checks)
 
 
-def _stage(op: str, exact: Exact, f: Format) -> Answer:
+def _stage(op: str, exact: Exact, f: Format, by_lu: bool) -> Answer:
     a = exact.a / exact.norm
     b, d = mp.det(_b_matrix(a)), mp.det(a)
-    lambda1, v = _dominant(mp.sign(d) * a)
+    lambda1, v = _dominant(-a if d < 0 else a)
     # As a root of the quartic, λ₁ is as sensitive as Q until it is a double root. The closed
     # form also divides by 1 + 3b, until Newton's method takes over.
     sensitivity = min(exact.condition(), 1 / mp.sqrt(f.eps)) + 1 / max(1 + 3 * b, f.eps**0.25)
+    # Near rank one det A must come from LU, which errs by a few eps times σ₂.
+    sigma2 = exact.sigma[1] / exact.norm
     value, weight = {
         "B": (_b_matrix(a), 1),
         "det_B": (mp.matrix([b]), 2),
-        "det_A": (mp.matrix([d]), 1),
+        "det_A": (mp.matrix([d]), 2 * sigma2 + f.eps if by_lu and sigma2 < 1e-3 else 1),
         "lambda1": (mp.matrix([lambda1]), sensitivity),
         "v": (v, exact.condition()),
     }[op]

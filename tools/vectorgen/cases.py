@@ -7,9 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import cycle, product
 from typing import Any, NamedTuple
 
-from oracle.exact import mp
+from oracle.exact import matrix, mp
 from papers.matrices import GALLERY_5, MATRIX_5_1, SPECTRA, hilbert, matrix_5_2, survey_spectrum
 
 from vectorgen.inputs import Draw, turn, with_det_b, with_second_pivot
@@ -198,6 +199,19 @@ def scales(f: Format) -> Cases:
     grades, a = mp.diag([1, f.eps**0.25, f.eps**0.5]), Draw("graded").uniform(3, 3)
     yield Case("graded-rows", "Rows of falling size.", "SquaredCondition", grades * a)
     yield Case("graded-columns", "Columns of falling size.", "SquaredCondition", a * grades)
+    # The square of the last is subnormal: it is not zero, but has lost nearly all its digits.
+    for k, (name, flag, size) in product(
+        range(9),
+        [
+            ("huge", "NormOverflow", mp.ldexp(1.25, f.most - 6)),
+            ("minus-huge", "NormOverflow", mp.ldexp(-1.5, f.most - 53)),
+            ("tiny", "NormUnderflow", mp.ldexp(1.1, f.least // 2 + 2)),
+        ],
+    ):
+        a = mp.zeros(3)
+        a[divmod(k, 3)] = size * (-1 if name == "tiny" and k % 2 == 0 else 1)
+        place = f"{k // 3 + 1}{k % 3 + 1}"
+        yield Case(f"alone-{name}-{place}", "One entry alone.", f"{flag} RankDeficient", a)
 
 
 def _to_rotate(op: str, convention: str, f: Format) -> Cases:
@@ -221,8 +235,39 @@ def _to_rotate(op: str, convention: str, f: Format) -> Cases:
     if op == "rotation":
         cases.append(spectrum("mirror-2x2", "MirrorRotation Shape", 2, -1))
         cases.append(spectrum("mirror-4x4", "MirrorRotation Shape", 4, 3, 2, -1))
+    slow = [[0, 0, -1], [2, 0, -3], [-1, 1, 0]]
+    cases.append(Case("mirror-slow", "This takes several Jacobi turns.", "MirrorRotation", slow))
     for case in cases:
         yield case._replace(op=op, flags=case.flags + convention)
+
+
+def sparse(f: Format) -> Cases:
+    """Pivoting decides everything here, and each placement takes another way through it."""
+    sizes = cycle([f.eps**0.66, -(f.eps**0.55), f.eps**0.3, -4 * f.eps, -(f.eps**0.66)])
+    for k, sign in product(range(9), (1, -1)):
+        i, j = divmod(k, 3)
+        for down, right in product((1, 2), repeat=2):
+            a = mp.zeros(3)
+            a[i, j], a[(i + down) % 3, (j + right) % 3] = sign, mp.mpf(mp.nstr(next(sizes), 1))
+            if (k + down) % 2:
+                a[(i - down) % 3, (j - right) % 3] = a[(i + down) % 3, (j + right) % 3] / -2
+            name = f"{'plus' if sign > 0 else 'minus'}-{i + 1}{j + 1}-{down}{right}"
+            yield Case(name, "One entry of size 1, and little else.", _SPARSE, a)
+    tiny = 4 * f.eps
+    for name, flags, a in [
+        ("weak-sides", "", mp.diag([1e-3, 1, 2e-3])),
+        ("swap-1", "", [[-2, 0, 0], [0, 0, 0], [0, f.eps**0.66, 0]]),
+        ("swap-2", "", [[0, 0, 0], [0, 1, 0], [-(f.eps**0.55), 0, -1.5 * f.eps**0.55]]),
+        ("small-pivot", " TinyDeterminant", [[0, -1, 0], [0, 0, -0.004], [0.004, 0, tiny / 150]]),
+        ("lift-1", " LiftedShift", mp.diag([0, -1, tiny])),
+        ("lift-2", " LiftedShift", [[0, 0, tiny / 5], [0, 0, 0], [-1, 0, 0]]),
+        ("refine", " Refinement", [[0, 0, 0], [0, 0, 1], [0.0064, 0, 0]]),
+    ]:
+        rounded = matrix(a).apply(lambda x: mp.mpf(mp.nstr(x, 2)))
+        yield Case(name, "A fault of a real port showed here.", _SPARSE + flags, rounded)
+
+
+_SPARSE = "Pivoting NearRankOne"
 
 
 def drift(f: Format) -> Cases:
@@ -316,12 +361,18 @@ def refused(f: Format) -> Cases:
     yield Case("rotation-3x2", "A rotation is square.", "NoAnswer", mp.ones(3, 2), "rotation")
     a = [[mp.ldexp(1.5, f.most - 1)] * 3, [0] * 3, [0] * 3]
     yield Case("h-overflows", "A is finite, but H is not.", "NoAnswer", a, "polar_left")
+    yield Case("h-overflows-right", "A is finite, but H is not.", "NoAnswer", matrix(a).T)
+    for k in 1, 2, 3, 4, 6, 8:  # The other places.
+        a = matrix(INTEGERS)
+        a[divmod(k, 3)] = (mp.nan, mp.inf, -mp.inf)[k % 3]
+        yield Case(f"entry-{k // 3 + 1}{k % 3 + 1}", "One entry is not finite.", "NotFinite", a)
 
 
 STAGES = "B", "det_B", "det_A", "lambda1", "v"
 SETS: dict[str, Callable[[Format], Cases]] = {
     **{f.__name__: f for f in (papers, branches, thresholds, mirrors, ranks, ties, half_turns)},
     "scales": scales,
+    "sparse": sparse,
     "drift": drift,
     "rotation": partial(_to_rotate, "rotation", ""),
     "quaternion": partial(_to_rotate, "quaternion", " QuaternionConvention"),

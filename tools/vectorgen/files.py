@@ -10,22 +10,25 @@ from typing import Any
 
 from oracle.exact import Exact, matrix, mp
 
+from vectorgen import exposing
 from vectorgen.answers import DEFAULT, solve
 from vectorgen.cases import FORMATS, SETS, Case, Format
 from vectorgen.flags import FLAGS
 
 FOLDER = Path(__file__).resolve().parents[2] / "conformance" / "v1"
 HEADER = {"format": "polar3lite-conformance", "version": 1}
+NAMES = [*SETS, exposing.SET]
 
 
 def files() -> dict[str, str]:
     """Return the text of each generated file, by its path in FOLDER."""
-    index = {**HEADER, "precisions": [f.name for f in FORMATS], "sets": [*SETS], "flags": FLAGS}
+    index = {**HEADER, "precisions": [f.name for f in FORMATS], "sets": NAMES, "flags": FLAGS}
     texts = {"index.json": json.dumps(index, indent=2) + "\n"}
     for f in FORMATS:
-        for name, cases in SETS.items():
+        for name in NAMES:
             head = json.dumps({**HEADER, "precision": f.name, "set": name})[:-1]
-            lines = [json.dumps(record(case, name, f), allow_nan=False) for case in cases(f)]
+            cases = [*(SETS[name](f) if name in SETS else []), *exposing.cases(name, f)]
+            lines = [json.dumps(record(case, name, f), allow_nan=False) for case in cases]
             texts[f"{f.name}/{name}.json"] = f'{head}, "cases": [\n' + ",\n".join(lines) + "\n]}\n"
     return texts
 
@@ -50,7 +53,7 @@ def record(case: Case, set_name: str, f: Format) -> dict[str, Any]:
 
     values = [complex(*pair) for pair in zip(flat[::2], flat[1::2])] if paired else flat
     exact = Exact([values[k : k + a.cols] for k in range(0, len(values), a.cols)])
-    unique, expected, checks = solve(case.op, exact, f)
+    unique, expected, checks = solve(case.op, exact, f, case.flags)
     digits = 17 if f.name == "float64" else 10
     return {
         **stored,

@@ -36,6 +36,14 @@ FLAGS = {
     "Shape": "A is not 3x3. Q has its shape, with orthonormal columns, or rows if A is wide.",
     "Conjugate": "Complex input needs the conjugate transpose wherever real input has the "
     "transpose.",
+    "Pivoting": "A sparse or graded matrix, on which a missing swap, or a wrong comparison, in "
+    "an LU or in the LDL' factorization leaves a tiny pivot.",
+    "LiftedShift": "Near rank one, the shift must be lifted past lambda1 by 4 sqrt(eps) of itself, "
+    "with the eps of this precision.",
+    "Refinement": "The last pivot is not small enough. Take a step of inverse iteration in the "
+    "main branch, and enough of them near rank one.",
+    "UnmixedAxis": "An entry is alone in its row and its column. If the port sets it apart, look "
+    "at the signs and the places of the 2x2 that is left.",
     "Stage": "A stage of Algorithm 3.5, on A / ||A||. Mend the first stage that fails: the later "
     "ones depend on it.",
     "NotFinite": "A NaN or an infinity must be refused at once, and never be looped on.",
