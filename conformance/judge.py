@@ -49,7 +49,8 @@ def verdict(
     if not all(map(isfinite, answer)):
         return ["answered NaN or infinity"], {}
     limits = case["tolerance"][level]
-    errors = _measure(case, answer, limits, precise)
+    measured = _measure(case, answer, limits, precise)
+    errors = {name: measured[name] for name in limits}
     return [
         "%s error %.3g, limit %.3g" % (name, errors[name], limits[name])
         for name in sorted(limits)

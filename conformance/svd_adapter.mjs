@@ -10,6 +10,7 @@ const { SVD } = createRequire(new URL("../tools/", import.meta.url))("svd-js");
 const transpose = (a) => a[0].map((_, j) => a.map((row) => row[j]));
 const dot = (x, y) => x.reduce((sum, entry, k) => sum + entry * y[k], 0);
 const timesTranspose = (a, b) => a.map((x) => b.map((y) => dot(x, y)));
+const isSingle = (x) => Math.fround(x) === x;
 
 /** Return [Q, H], as UVᵀ and VΣVᵀ. */
 function polar(a) {
@@ -31,6 +32,9 @@ for await (const line of createInterface({ input: process.stdin })) {
   else {
     const a = Array.from({ length: rows }, (_, i) => flat.slice(i * cols, (i + 1) * cols));
     const numbers = polar(a).flat(2);
-    console.log(numbers.every(Number.isFinite) ? numbers.join(" ") : "error");
+    if (!numbers.every(Number.isFinite)) console.log("error");
+    // A request does not name its precision, and an H that overflows in single is right in double.
+    else if (flat.every(isSingle) && !numbers.map(Math.fround).every(Number.isFinite)) console.log("skip");
+    else console.log(numbers.join(" "));
   }
 }

@@ -32,6 +32,7 @@ def without_labels(lines: Lines, notes: list[str]) -> Lines:
     width = len(_cells(body[-1], delimiter)) - 1
 
     if delimiter and len(table.split(*body[0], delimiter)) == len(header) > width + 1:
+        table.check_headings(above[-1], body[0], delimiter)
         raise ReadError(body[0][0], "a cell is empty")
     if above and _marks_an_index(above[-1][1], header, body, first, width, notes):
         above = above[:-1]

@@ -43,9 +43,7 @@ def is_caught(port: Port, case: Case, level: str) -> bool:
 def exposing_line(bench: Bench, mutant: Mutant, wrong: list[Request], level: str) -> str | None:
     """Return a line for exposing.txt, from requests that the mutant gets wrong."""
     port, name = bench.subject.port(mutant), name_of(bench, mutant)
-    flag = next(
-        (flag for flag, words in _FLAGS.items() if any(w in name for w in words)), "Threshold"
-    )
+    flag = next((flag for flag, words in _FLAGS.items() if any(w in name for w in words)), "Slip")
 
     def excess(op: str, a: hard.Flat) -> float:
         request = op, tuple(a)

@@ -44,6 +44,8 @@ FLAGS = {
     "main branch, and enough of them near rank one.",
     "UnmixedAxis": "An entry is alone in its row and its column. If the port sets it apart, look "
     "at the signs and the places of the 2x2 that is left.",
+    "Slip": "A simple matrix on which one wrong index, sign or test shows. Compare the port's "
+    "stages with those of `python3 -m polar3lite --explain`.",
     "Stage": "A stage of Algorithm 3.5, on A / ||A||. Mend the first stage that fails: the later "
     "ones depend on it.",
     "NotFinite": "A NaN or an infinity must be refused at once, and never be looped on.",
