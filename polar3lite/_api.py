@@ -7,7 +7,7 @@ from . import _later as later
 from ._input import read
 from ._precision import HUGE, TINY
 from ._quaternion.algebra import symmetric_product
-from ._quaternion.factors import orthogonal, quaternion_of, rotation, stretch
+from ._quaternion.factors import orthogonal, quaternion, rotation, stretch, turn
 
 if False:
     from ._types import Any, Matrix, Nested
@@ -101,7 +101,7 @@ def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
     """
     a, norm2 = read(a)
     if norm2 is not None:
-        found = quaternion_of(rotation(a, norm2))
+        found = quaternion(turn(a, norm2))
         return found if scalar_first else found[1:] + found[:1]
     if type(a[0][0]) is list:
         return later._stack.each(nearest_quaternion, a, scalar_first=scalar_first)

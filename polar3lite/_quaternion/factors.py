@@ -53,30 +53,54 @@ def stretch(q: "Rows", a: "Rows", norm2: float, side: str) -> "Matrix":
 
 
 def rotation(a: "Rows", norm2: float) -> "Matrix":
-    """Return Q or, for a mirror, Q reflected d H's least eigenvector.
-
-    Algorithm 3.5 cannot find that as an eigenvector of B. The gap there is 2(σ₂ − σ₃), which no
-    test on det B sees, and −I has a triple eigenvalue.
-    """
-    q = orthogonal(a, norm2)
+    """Return Q or, for a mirror, Q(I − 2uuᵀ), where u is the direction that A stretches least."""
+    q = 0.0 in a[0] and _unmixed(a)
+    if not q:
+        return orthogonal_factor(turn(a, norm2), 1.0)
     if not is_mirror(q):
         return q
-    if not TINY < norm2 < HUGE:
-        a = scaled(a, -exponent(a))
-    i, j, k = eigensystem(symmetric_product(q, a))[0][1]
-    s = 2.0 / (i * i + j * j + k * k)
+    i, j, k = _weakest(q, a, norm2)
     r = []
     for x, y, z in q:
-        d = s * (x * i + y * j + z * k)
+        d = 2 * (x * i + y * j + z * k) / (i * i + j * j + k * k)
         r.append((x - d * i, y - d * j, z - d * k))
-    # The way through its quaternion sheds what Q and the reflection lost of orthogonality.
-    return _unmixed(r) or orthogonal_factor(projection(r, 1.0, 2.0), 1.0)
+    # u lies along the unmixed axis or across it. This sheds what was lost of orthogonality.
+    return orthogonal(r, 3.0)
+
+
+def turn(a: "Rows", norm2: float) -> "Vector":
+    """Return a v of that rotation."""
+    if 0.0 in a[0] and _unmixed(a):
+        return projection(rotation(a, norm2), 1.0, 2.0)
+    v, eta, _, _ = dominant_quaternion(a, norm2)
+    if eta > 0.0:
+        return v
+    # It is −Q after a half turn about u, and v is the conjugate: so the product uv.
+    i, j, k = _weakest(orthogonal_factor(v, eta), a, norm2)
+    w, x, y, z = v
+    return (
+        -i * x - j * y - k * z,
+        i * w + j * z - k * y,
+        j * w + k * x - i * z,
+        k * w + i * y - j * x,
+    )
+
+
+def _weakest(q: "Rows", a: "Rows", norm2: float) -> "Vector":
+    """Return H's least eigenvector.
+
+    Algorithm 3.5 cannot find the rotation as an eigenvector of B. The gap there is 2(σ₂ − σ₃),
+    which no test on det B sees, and −I has a triple eigenvalue.
+    """
+    if not TINY < norm2 < HUGE:
+        a = scaled(a, -exponent(a))
+    return eigensystem(symmetric_product(q, a))[0][1]
 
 
 def orthogonal_factor(v: "Vector", eta: float) -> "Matrix":
     """Return Q, which is η times (2.7), for a v of any length.
 
-    The diagonal is that of (2.4). As a quotient it cannot pass ±1, and is exact d an axis.
+    The diagonal is that of (2.4). As a quotient it cannot pass ±1, and is exact along an axis.
     """
     w, x, y, z = v
     ww, xx, yy, zz = w * w, x * x, y * y, z * z
@@ -98,9 +122,8 @@ def orthogonal_factor(v: "Vector", eta: float) -> "Matrix":
     return q if abs(q11 * q22 * q33) > _SMALL else clamped(q)
 
 
-def quaternion_of(r: "Rows") -> "tuple[float, ...]":
-    """Return the unit quaternion of a rotation, with its first nonzero component positive."""
-    w, x, y, z = unit(projection(r, 1.0, 2.0))
-    # The paper's v is the conjugate. Subtracting from zero leaves no −0.0.
+def quaternion(v: "Vector") -> "tuple[float, ...]":
+    """Return the unit quaternion whose conjugate is v, with its first nonzero part positive."""
+    w, x, y, z = unit(v)
     s = -1.0 if (w or -x or -y or -z) < 0.0 else 1.0
-    return abs(w), 0.0 - s * x, 0.0 - s * y, 0.0 - s * z
+    return clamped(((abs(w), -s * x, -s * y, -s * z),))[0]

@@ -5,8 +5,8 @@ from .._dense.algebra import dot, multiply, times, transpose
 from .._forms import is_absent, read_matrix, read_number, read_reals
 from .._precision import EPS, scaled
 from .._quaternion.algebra import is_mirror
-from .._quaternion.factors import orthogonal_factor, quaternion_of
-from ._transform import Transform, finite
+from .._quaternion.factors import orthogonal_factor
+from ._transform import Transform, finite, quaternion_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

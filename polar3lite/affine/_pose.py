@@ -4,8 +4,7 @@ from .._api import nearest_orthogonal, nearest_rotation
 from .._dense.algebra import balanced, dot, frobenius_norm, length, transpose
 from .._precision import EPS, scaled
 from .._quaternion.algebra import is_mirror
-from .._quaternion.factors import quaternion_of
-from ._transform import ROUNDED, read_pose, read_transform
+from ._transform import ROUNDED, quaternion_of, read_pose, read_transform
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -7,6 +7,8 @@ from .._dense.algebra import balanced, dot, is_real, length, multiply, transpose
 from .._forms import read_matrix
 from .._precision import EPS, ROOT_EPS, scaled
 from .._quaternion.algebra import eigensystem
+from .._quaternion.algorithm import projection
+from .._quaternion.factors import quaternion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,6 +45,11 @@ def finite(m: "Matrix") -> "Matrix":
     if not all(isfinite(x) for row in m for x in row):
         raise OverflowError("the transform is too large for floats")
     return m
+
+
+def quaternion_of(r: "Rows") -> "tuple[float, ...]":
+    """Return the unit quaternion of a matrix that is a rotation already."""
+    return quaternion(projection(r, 1.0, 2.0))
 
 
 def rodrigues(sine: float, cosine: float, axis: "Vector") -> "Matrix":

@@ -9,8 +9,7 @@ from math import atan2, pi
 from .._dense.algebra import combine, cross, dot, length, multiply, times, transpose
 from .._precision import ROOT_EPS
 from .._quaternion.algebra import is_mirror
-from .._quaternion.factors import quaternion_of
-from ._transform import FLAT
+from ._transform import FLAT, quaternion_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -11,8 +11,7 @@ from math import atan2, cos, sin
 from typing import NamedTuple
 
 from .._dense.algebra import combine, cross, dot, frobenius_norm, length, multiply, times, transpose
-from .._quaternion.factors import quaternion_of
-from ..affine._transform import rodrigues
+from ..affine._transform import quaternion_of, rodrigues
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

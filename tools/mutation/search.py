@@ -25,7 +25,7 @@ _FLAGS = {
     "NearRankOne": ("subspace", "projection", "shifted_b"),
     "NewtonFallback": ("3_4",),
     "UnmixedAxis": ("unmixed", "handedness", "plane", "_orthogonal_factor"),
-    "MirrorRotation": ("rotation", "eigen"),
+    "MirrorRotation": ("rotation", "eigen", "turn", "weakest"),
     "QuaternionConvention": ("quaternion_of",),
     "NormOverflow": ("scale", "exponent", "_shifted", "read", "symmetric_factor"),
 }
