@@ -4,12 +4,31 @@ import doctest
 import json
 import re
 import subprocess
+import threading
 
 import pytest
-from checks import assert_close
+from browser import serve
 from runtimes.commands import ROOT, TOOLS
 
 PAGES = [ROOT / "README.md", ROOT / "conformance" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+# A stand-in for a board. Its timer fires at once, with the heap locked as in a hard interrupt.
+BOARD = """
+import sys
+
+class machine:
+    disable_irq = enable_irq = staticmethod(lambda *state: None)
+
+    class Timer:
+        def __init__(self, id, freq, callback, hard):
+            heap = __import__("micropython") if hard else None
+            hard and heap.heap_lock()
+            for _ in range(freq):
+                callback(self)
+            hard and heap.heap_unlock()
+
+sys.modules["machine"] = machine
+"""
 
 
 def blocks(page, language):
@@ -31,7 +50,8 @@ def test_interactive_examples(text):
 
 @examples("python")
 def test_programs(script, runtime, text):
-    assert script(runtime, f"{text}print('done')") == "done\n"
+    board = BOARD * ("machine" in text)
+    assert script(runtime, f"{board}{text}print('done')") == "done\n"
 
 
 @examples("console")
@@ -49,28 +69,38 @@ def test_commands(text):
         assert check(comparable(shown), comparable(output), doctest.ELLIPSIS), output
 
 
+@pytest.fixture(scope="module")
+def address(wheel, tmp_path_factory):
+    """Serve a page that has the manual's imports, its wheel and an element."""
+    site = tmp_path_factory.mktemp("manual")
+    for name in "pyodide", "three":
+        (site / name).symlink_to(TOOLS / "node_modules" / name)
+    (site / "dist").symlink_to(wheel.parent)
+    imports = {"pyodide": "./pyodide/pyodide.mjs", "three": "./three/build/three.core.js"}
+    (site / "index.html").write_text(
+        f'<script type="importmap">{json.dumps({"imports": imports})}</script><p class="card">'
+    )
+    with serve.server(site, 0) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
 @examples("js")
-def test_the_javascript_gives_plain_arrays_and_leaks_nothing(text, wheel, tmp_path):
-    probe = """
-        pyodide.runPython("import gc, tracemalloc; tracemalloc.start()");
-        const held = () => pyodide.runPython("gc.collect(); tracemalloc.get_traced_memory()[0]");
-        const [kept, leaked] = [plain, (proxy) => proxy].map((use) => {
-          const before = held();
-          for (let k = 0; k < 1000; k++) use(polar(q));
-          return held() - before;
-        });
-        console.log(JSON.stringify([q, h, transform, Array.isArray(q[0]), kept, leaked]));
-    """
-    (tmp_path / "node_modules").symlink_to(TOOLS / "node_modules")
-    (tmp_path / "dist").symlink_to(wheel.parent)
-    (tmp_path / "page.mjs").write_text(text + probe, "utf-8")
-    output = subprocess.check_output(["node", "page.mjs"], cwd=tmp_path)
-    q, h, transform, is_plain, kept, leaked = json.loads(output.splitlines()[-1])
-    assert_close(q, [[0, -1, 0], [1, 0, 0], [0, 0, 1]], 1e-14)
-    assert_close(h, [[3, 0, 0], [0, 2, 0], [0, 0, 1]], 1e-14)
-    assert f'// "{transform}"' in text
-    assert is_plain
-    assert 20 * kept < leaked
+def test_the_javascript_runs_and_its_comments_are_true(text, browser, address):
+    claims = re.findall(r"^(\S.*); // Gives (.*)$", text, re.M)
+    probe = f"[{', '.join(f'String({expression})' for expression, _ in claims)}]"
+    with browser.new_page() as page:
+        page.goto(address)
+        found, animations = page.evaluate(
+            """async (text) => {
+                const url = URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+                return [(await import(url)).default, document.getAnimations().length];
+            }""",
+            f"{text}\nexport default {probe};",
+        )
+    assert found == [value for _, value in claims]
+    assert animations == 1
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

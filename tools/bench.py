@@ -5,6 +5,7 @@ import sys
 ARGUMENTS = {
     "speed": "[ROUNDS]",
     "accuracy": "[{float64,float32} [MATRICES_A_FAMILY]]",
+    "climb": "[{float64,float32} [STEPS]]",
     "footprint": "",
     "web": "[ROUNDS]",
 }

@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
+from benchmarks.climb import STARTS
 from checks import assert_close, assert_polar
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -23,6 +24,12 @@ def test_hard_families(lib, rng, method):
         for side in ["right", "left"] * 10:
             a = lib.round(draw())
             assert_polar(a, *lib.polar(a, side, method=method), lib.eps, side=side)
+
+
+@both_methods
+def test_the_worst_matrices_known(lib, method):
+    for a in map(lib.round, STARTS):
+        assert_polar(a, *lib.polar(a, method=method), lib.eps)
 
 
 @both_methods
