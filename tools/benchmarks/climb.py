@@ -16,12 +16,17 @@ from oracle.matrices import Array, errors
 
 CLIMBERS = 40
 NAMES = "backward", "orthogonality", "indefiniteness"
-# The worst neighbourhoods known: of the backward error, and of the loss of orthogonality.
+# The worst neighbourhoods known: two of the backward error, and one of the loss of orthogonality.
 STARTS = [
     [
         [1.0183218747128415e-06, 2.188211903992807e-09, 7.035074524533607e-13],
         [0.002205134656221425, -1.0260474939236608, -0.0006598463427751834],
         [6.899178010608968e-13, -6.420401449532508e-10, 9.98361148751834e-07],
+    ],
+    [
+        [1.0183269650865394e-06, 2.1882192561601587e-09, 7.035222857676833e-13],
+        [0.002205097127088034, -1.026039389053282, -0.0006598397036849175],
+        [6.899222120892023e-13, -6.420398386399933e-10, 9.983664333209081e-07],
     ],
     [
         [-2.539733793343392e-07, -0.009526312076247684, 2.128971216278374],
