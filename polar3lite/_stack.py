@@ -3,7 +3,7 @@
 from . import _api
 from . import _later as later
 from ._forms import is_sequence, read_matrix, read_sequence
-from ._input import MAX_ENTRIES
+from ._input import MAX_ENTRIES, read
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,7 +41,9 @@ def _shape(stack: "list[Any]") -> "list[int]":
 
 def _apply(function: "Callable[[Any], Any]", a: "Any", shape: "list[int]", name: str) -> "Any":
     is_matrix = len(shape) == 2
-    a = read_matrix(a, name) if is_matrix else read_sequence(a, name)
+    a = read(a, name)[0] if is_matrix else read_sequence(a, name)
+    if is_matrix and type(a[0][0]) is list:
+        read_matrix(a, name)  # It is nested too deep, and this says where.
     found = [len(a), len(a[0])] if is_matrix else [len(a)]
     if found != shape[: len(found)]:
         raise ValueError(
