@@ -136,3 +136,18 @@ def test_each_side_may_have_any_scale(rng, weights):
         fit = align_points(b @ r.T, b * size, weights, scale=True)
         assert_close(fit["rotation"], r, 1e-12)
         assert fit["scale"] * size == pytest.approx(1)
+
+
+def test_sets_whose_sizes_differ_by_more_than_the_range_of_floats(lib):
+    fit, big = lib.applications.align_points, 2.0 ** (lib.limits.maxexp - 10)
+    r, b = np.array([[0, -1], [1, 0]]), np.array([[0, 0], [4, 0], [4, 2], [0, 2]])
+    a = b @ r.T
+    for x, y, shift in (a * big, b / big, [-1, 2]), (a / big, b * big, [1, -2]):
+        found = fit(x, y)
+        assert_close(found["rotation"], r, 4 * lib.eps)
+        assert_close(np.divide(found["translation"], big), shift, 16 * lib.eps)
+        assert found["rmsd"] / big == pytest.approx(5**0.5, rel=8 * lib.eps)
+    with pytest.raises(OverflowError):
+        fit(a * big, b / big, scale=True)
+    found = fit(np.ones((4, 2)) / big, b * big, scale=True)
+    assert (found["scale"], found["rmsd"], *found["translation"]) == (0, 0, 1 / big, 1 / big)

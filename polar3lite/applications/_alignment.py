@@ -94,30 +94,37 @@ def align_points(a: "Any", b: "Any", weights: "Any" = None, *, scale: bool = Fal
     w = [1.0] * len(a) if is_absent(weights) else _read_weights(_as_list(weights), len(a))
     a, b = [[row for row, weight in zip(x, w) if weight] for x in (a, b)]
     w = [weight for weight in w if weight]
-    # One power of two for both sets keeps their differences and sums in range.
-    e = max(exponent(a), exponent(b))
-    if 0.5 ** abs(e) < EPS:
-        a, b = scaled(a, -e), scaled(b, -e)
-    else:
-        e = 0
-    (a, a_centre, a_exponent, a_blur), (b, b_centre, b_exponent, b_blur) = [
-        _centred(x, w) for x in (a, b)
-    ]
+    (a, a_power), (b, b_power) = _in_range(a), _in_range(b)
+    (a, a_centre, i, a_blur), (b, b_centre, j, b_blur) = _centred(a, w), _centred(b, w)
+    i, j = i + a_power, j + b_power
     r = best_rotation(a, b, a_blur, b_blur)
     turned, spread = multiply(b, transpose(r)), frobenius_norm(b)
 
-    factor = 1.0
+    # The scale is ratio · 2ᵏ.
+    ratio, k = 1.0, 0
     if scale and spread:
-        ratio = max(sum(map(dot, a, turned)), 0.0) / spread / spread
-        factor = _times_power(ratio, a_exponent - b_exponent)
-    residual = combine(_times_power(1.0, a_exponent), a, -_times_power(factor, b_exponent), turned)
-    translation = [x - factor * dot(row, b_centre) for x, row in zip(a_centre, r)]
+        ratio, k = max(sum(map(dot, a, turned)), 0.0) / spread / spread, i - j
+    residual, e = _difference(a, i, ratio, turned, j + k)
+    turned_centre = multiply([b_centre], transpose(r))
+    shift = _difference([a_centre], a_power, ratio, turned_centre, b_power + k)
     return {
         "rotation": r,
-        "translation": scaled([translation], e)[0],
-        "scale": factor,
+        "translation": scaled(*shift)[0],
+        "scale": _times_power(ratio, k),
         "rmsd": _times_power(frobenius_norm(residual) / sqrt(sum(w)), e),
     }
+
+
+def _in_range(points: "Rows") -> "tuple[Rows, int]":
+    """Return the points over 2ᵉ, so that their differences and sums stay in range, and e."""
+    e = exponent(points)
+    return (scaled(points, -e), e) if 0.5 ** abs(e) < EPS else (points, 0)
+
+
+def _difference(x: "Rows", i: int, factor: float, y: "Rows", j: int) -> "tuple[Rows, int]":
+    """Return 2ⁱX − factor · 2ʲY over 2ᵉ, and e."""
+    e = max(i, j) if factor else i
+    return combine(_times_power(1.0, i - e), x, -_times_power(factor, j - e), y), e
 
 
 def _centred(points: "Rows", w: "list[float]") -> "tuple[Rows, Vector, int, float]":
