@@ -84,6 +84,7 @@ def test_nothing_is_lost_on_the_way_back(lib, rng):
         ("none scale(2)", "found 'none scale"),
         ("scale(2) none", "found 'none'"),
         ("scale(2))", r"found '\)'"),
+        ("(2)", r"found '\('"),
         ("scale 2", "found 'scale 2'"),
         ("scale(2 rotate(3deg)", r"scale\(\) lacks its closing"),
         ("scale(2) /* open", "never closed"),
