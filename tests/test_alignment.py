@@ -151,3 +151,10 @@ def test_sets_whose_sizes_differ_by_more_than_the_range_of_floats(lib):
         fit(a * big, b / big, scale=True)
     found = fit(np.ones((4, 2)) / big, b * big, scale=True)
     assert (found["scale"], found["rmsd"], *found["translation"]) == (0, 0, 1 / big, 1 / big)
+
+
+def test_one_large_point_leaves_the_spread_of_a_small_set_whole(lib):
+    big = 2.0 ** (lib.limits.maxexp - 10)
+    point, small = np.full((2, 2), big), np.array([[3, 4], [-3, -4]]) / big
+    for a, b in (point, small), (small, point):
+        assert_close(lib.applications.align_points(a, b)["rmsd"] * big, 5, 20 * lib.eps)

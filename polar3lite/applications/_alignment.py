@@ -122,8 +122,12 @@ def _in_range(points: "Rows") -> "tuple[Rows, int]":
 
 
 def _difference(x: "Rows", i: int, factor: float, y: "Rows", j: int) -> "tuple[Rows, int]":
-    """Return 2ⁱX − factor · 2ʲY over 2ᵉ, and e."""
-    e = max(i, j) if factor else i
+    """Return 2ⁱX − factor · 2ʲY over 2ᵉ, and e. A term that is zero has no say in e."""
+    if not (factor and any(map(any, y))):
+        return x, i
+    if not any(map(any, x)):
+        i = j
+    e = max(i, j)
     return combine(_times_power(1.0, i - e), x, -_times_power(factor, j - e), y), e
 
 
