@@ -16,7 +16,7 @@ from .._dense.algebra import (
 from .._forms import is_absent, is_sequence, read_matrix, read_reals, read_sequence
 from .._input import MAX_ENTRIES
 from .._methods import check_order
-from .._precision import EPS, exponent, scaled
+from .._precision import EPS, scaled
 from ._wahba import best_rotation, plain_rotation, rotation_through
 
 TYPE_CHECKING = False
@@ -94,7 +94,7 @@ def align_points(a: "Any", b: "Any", weights: "Any" = None, *, scale: bool = Fal
     w = [1.0] * len(a) if is_absent(weights) else _read_weights(_as_list(weights), len(a))
     a, b = [[row for row, weight in zip(x, w) if weight] for x in (a, b)]
     w = [weight for weight in w if weight]
-    (a, a_power), (b, b_power) = _in_range(a), _in_range(b)
+    (a, a_power), (b, b_power) = balanced(a), balanced(b)
     (a, a_centre, i, a_blur), (b, b_centre, j, b_blur) = _centred(a, w), _centred(b, w)
     i, j = i + a_power, j + b_power
     r = best_rotation(a, b, a_blur, b_blur)
@@ -113,12 +113,6 @@ def align_points(a: "Any", b: "Any", weights: "Any" = None, *, scale: bool = Fal
         "scale": _times_power(ratio, k),
         "rmsd": _times_power(frobenius_norm(residual) / sqrt(sum(w)), e),
     }
-
-
-def _in_range(points: "Rows") -> "tuple[Rows, int]":
-    """Return the points over 2ᵉ, so that their differences and sums stay in range, and e."""
-    e = exponent(points)
-    return (scaled(points, -e), e) if 0.5 ** abs(e) < EPS else (points, 0)
 
 
 def _difference(x: "Rows", i: int, factor: float, y: "Rows", j: int) -> "tuple[Rows, int]":
