@@ -105,8 +105,9 @@ def _calls(value: str) -> "list[tuple[str, list[str]]]":
         if last and calls and not piece:
             break
         if name not in _FUNCTIONS:
-            opens = len(parts) > 1
-            found = name[:30] + "()" * opens if name else "(" if opens else ")"
+            found = name[:30] or ")"
+            if len(parts) > 1:
+                found = found + "()" if name else "("
             raise ValueError(
                 "expected a transform function, such as rotate() or matrix(), but found %s"
                 % (repr(found) if value else "nothing")
