@@ -31,7 +31,7 @@ from judge import faults  # noqa: E402
 from vectors import cases, entries, index  # noqa: E402
 
 import polar3lite  # noqa: E402
-from polar3lite._precision import EPS  # noqa: E402
+from polar3lite._core.precision import EPS  # noqa: E402
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

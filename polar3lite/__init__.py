@@ -10,10 +10,10 @@ from ._api import (
     nearest_quaternion,
     nearest_rotation,
     polar,
+    reorthogonalize,
     to_flat,
 )
-from ._drift import reorthogonalize
-from ._input import ConvergenceError, SingularMatrixError
+from ._core import ConvergenceError, SingularMatrixError
 
 __version__ = "0.1.0"
 __all__ = (

@@ -1,15 +1,17 @@
-"""The public functions. Each reads its input once, and sends it where its shape belongs.
+"""The public functions.
 
-A real 3×3 is served by code that is already loaded. `__init__.pyi` has the types that users see.
+A real 3×3 is served by `_core`, which is already loaded. All else loads on first use, to save a
+board's heap. `__init__.pyi` has the types that users see.
 """
 
-from . import _later as later
-from ._input import read
-from ._precision import HUGE, TINY
-from ._quaternion.algebra import symmetric_product
-from ._quaternion.factors import orthogonal, quaternion, rotation, stretch, turn
+from ._core.algebra import symmetric_product
+from ._core.drift import repair_flat, repair_rows
+from ._core.factors import orthogonal, rotation, rotation_quaternion, stretch
+from ._core.precision import HUGE, TINY
+from ._core.rows import read_3x3
 
-if False:
+TYPE_CHECKING = False
+if TYPE_CHECKING:
     from ._types import Any, Matrix, Nested
 
 
@@ -38,19 +40,18 @@ def polar(
     >>> h
     ((3.0, 0.0, 0.0), (0.0, 2.0, 0.0), (0.0, 0.0, 1.0))
     """
-    a, norm2 = read(a)
-    if not options and (side == "right" or side == "left"):
-        if norm2 is not None and (method == "auto" or method == "quaternion"):
-            q = orthogonal(a, norm2)
-            if side == "right" and norm2 > TINY and norm2 < HUGE:
-                return q, symmetric_product(q, a)
+    found = read_3x3(a)
+    if found and not options and (method == "auto" or method == "quaternion"):
+        a, norm2 = found
+        q = orthogonal(a, norm2)
+        if side == "right" and norm2 > TINY and norm2 < HUGE:  # The usual case saves a call.
+            return q, symmetric_product(q, a)
+        if side in ("right", "left"):
             return q, stretch(q, a, norm2, side)
-        if method == "auto" and len(a) == 2 == len(a[0]) and type(a[0][0]) is float:
-            return later._plane.polar(a, side)
-    if type(a[0][0]) is list:
-        return later._stack.polar(a, side, method, options)
-    run = later._methods.decompose(a, norm2, side, method, options)
-    return run.q, run.h
+
+    from ._solvers import routes
+
+    return routes.polar_of(a, side, method, options, polar)
 
 
 def nearest_orthogonal(a: "Any") -> "Nested":
@@ -61,14 +62,12 @@ def nearest_orthogonal(a: "Any") -> "Nested":
     >>> nearest_orthogonal([[2, 0, 0], [0, 3, 0], [0, 0, -1]])[2][2]
     -1.0
     """
-    a, norm2 = read(a)
-    if norm2 is not None:
-        return orthogonal(a, norm2)
-    if type(a[0][0]) is list:
-        return later._stack.each(nearest_orthogonal, a)
-    if len(a) == 2 == len(a[0]) and type(a[0][0]) is float:
-        return later._plane.orthogonal(a)
-    return later._auto.orthogonal(a)
+    if found := read_3x3(a):
+        return orthogonal(*found)
+
+    from ._solvers import routes
+
+    return routes.orthogonal_of(a, nearest_orthogonal)
 
 
 def nearest_rotation(a: "Any") -> "Nested":
@@ -80,14 +79,12 @@ def nearest_rotation(a: "Any") -> "Nested":
     >>> nearest_rotation([[2, 0, 0], [0, 3, 0], [0, 0, -1]])[2][2]
     1.0
     """
-    a, norm2 = read(a)
-    if norm2 is not None:
-        return rotation(a, norm2)
-    if type(a[0][0]) is list:
-        return later._stack.each(nearest_rotation, a)
-    if len(a) != len(a[0]) or type(a[0][0]) is not float:
-        raise ValueError("a rotation needs a real square matrix")
-    return later._plane.rotation(a) if len(a) == 2 else later._auto.rotation(a)
+    if found := read_3x3(a):
+        return rotation(*found)
+
+    from ._solvers import routes
+
+    return routes.rotation_of(a, nearest_rotation)
 
 
 def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
@@ -99,13 +96,33 @@ def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
     >>> [round(x, 4) for x in nearest_quaternion([[0, -2, 0], [3, 0, 0], [0, 0, 1]])]
     [0.7071, 0.0, 0.0, 0.7071]
     """
-    a, norm2 = read(a)
-    if norm2 is not None:
-        found = quaternion(turn(a, norm2))
-        return found if scalar_first else found[1:] + found[:1]
-    if type(a[0][0]) is list:
-        return later._stack.each(nearest_quaternion, a, scalar_first=scalar_first)
-    raise ValueError("a must be a real 3x3 matrix")
+    if found := read_3x3(a):
+        w, x, y, z = rotation_quaternion(*found)
+        return (w, x, y, z) if scalar_first else (x, y, z, w)
+
+    from ._solvers import routes
+
+    return routes.quaternion_of(a, scalar_first, nearest_quaternion)
+
+
+def reorthogonalize(m: "Any") -> None:
+    """Replace a real 3×3 m by its nearest orthogonal matrix Q, in place.
+
+    m is nine floats in a list or an `array`, row- or column-major alike; or three lists of
+    three; or a 3×3 array of NumPy or ulab.
+
+    A NaN, an infinity or a wrong shape raises ValueError, and storage that cannot hold Q, such
+    as an integer array, TypeError. m is then as it was.
+
+    >>> m = [0.0, -1.001, 0.0, 0.999, 0.0, 0.0, 0.0, 0.0, 1.0]
+    >>> reorthogonalize(m)
+    >>> m[:3]
+    [0.0, -1.0, 0.0]
+    """
+    if not (repair_flat(m) or repair_rows(m)):
+        from ._data.storage import repair
+
+        repair(m, nearest_orthogonal)
 
 
 def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "Any") -> "Any":
@@ -123,7 +140,9 @@ def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "
     >>> report["method"], report["branch"]
     ('quaternion', 'subspace_iteration')
     """
-    return later._report.explain(a, side, method, options)
+    from ._solvers.explain import report
+
+    return report(a, side, method, options)
 
 
 def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
@@ -135,7 +154,9 @@ def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
     >>> from_flat([1, 2, 3, 4], "column")
     ((1.0, 3.0), (2.0, 4.0))
     """
-    return later._flat.from_flat(values, order, shape)
+    from ._data import flat
+
+    return flat.from_flat(values, order, shape)
 
 
 def to_flat(m: "Any", order: str) -> "Nested":
@@ -144,4 +165,6 @@ def to_flat(m: "Any", order: str) -> "Nested":
     >>> to_flat([[1, 3], [2, 4]], "column")
     (1.0, 2.0, 3.0, 4.0)
     """
-    return later._flat.to_flat(m, order)
+    from ._data import flat
+
+    return flat.to_flat(m, order)

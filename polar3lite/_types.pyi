@@ -10,7 +10,19 @@ from typing_extensions import NotRequired, TypedDict
 
 # Inside the library.
 
-# A float or a complex. MicroPython's two types share no attribute, so no protocol fits.
+# For code that takes real numbers alone.
+FloatVector: TypeAlias = Sequence[float]
+FloatRows: TypeAlias = Sequence[FloatVector]
+FloatWorkspace: TypeAlias = list[list[float]]
+# The six multipliers, the four pivots and the permutation of a 4×4 LDLᵀ.
+LDL: TypeAlias = tuple[
+    float, float, float, float, float, float, float, float, float, float, int, int, int, int
+]
+# An angle and a unit axis.
+Turn: TypeAlias = tuple[float, FloatVector]
+
+# For code that also takes complex numbers. On MicroPython a float and a complex share no
+# attribute, so no protocol fits.
 Scalar: TypeAlias = Any
 Vector: TypeAlias = Sequence[Scalar]
 Rows: TypeAlias = Sequence[Vector]
@@ -18,8 +30,6 @@ Matrix: TypeAlias = tuple[tuple[Scalar, ...], ...]
 Workspace: TypeAlias = list[list[Scalar]]
 # A matrix, or a stack of any depth.
 Nested: TypeAlias = tuple[Any, ...]
-# An angle and a unit axis.
-Turn: TypeAlias = tuple[float, Vector]
 
 # What users pass, and what they get.
 

@@ -34,6 +34,10 @@ while 1.0 + _EPS / 2.0 > 1.0:
 # Departure: the paper's constants assume double precision, so ours all derive from eps.
 # This is both τ₁ and τ₂: 1.2e-4 in double, where the paper has 1e-4, and 0.019 in single.
 _TAU = sqrt(sqrt(_EPS))
+# Cofactors, or LU with partial pivoting, find det A to a few eps ‖A‖³. Above this its sign is sure.
+_SURE_SIGN = 16.0 * _EPS
+# Rounding the entries of a matrix of rank one leaves a second pivot of up to this, times ‖A‖.
+_RANK_ONE = 1.5 * _EPS
 
 
 def polar(a: "Matrix") -> "tuple[Frozen, Frozen]":
@@ -163,6 +167,19 @@ def _form_B(A: "Matrix") -> "Matrix":
 
 # Step 2: determinants.
 
+# Each stored entry, and each operation, has a relative error of up to eps / 2. A term of one step
+# of elimination has three entries and two operations, which makes five such errors.
+_ELIMINATION_DOUBT = 2.5 * _EPS
+# A term of Leibniz's formula has five as well, and adding the six terms brings five more.
+_LEIBNIZ_DOUBT = 5.0 * _EPS
+# A term of a 2×2 determinant with scaled rows has five. Three more are a margin.
+_PLANE_DOUBT = 4.0 * _EPS
+
+
+def _sign_is_sure(det: float, size: float, doubt: float) -> bool:
+    """Tell whether a determinant exceeds the rounding error of terms with this total size."""
+    return abs(det) > doubt * size
+
 
 def _det_by_partial_pivoting(M: "Matrix") -> float:
     """Return det M, from an LU factorization with partial pivoting."""
@@ -211,11 +228,11 @@ def _det_by_complete_pivoting(A: "Matrix") -> "tuple[float, float]":
 
     # Departure: where rounding A's entries could change the sign of det A, the paper accepts
     # either. We count det A as zero, so that Q is a rotation, and a semidefinite A gives I.
-    doubt = 0.0
+    size = 0.0
     for i in range(2):
         for j in range(2):
-            doubt += E[i][j] * abs(S[1 - i][1 - j])
-    if abs(minor) > 2.5 * _EPS * doubt:
+            size += E[i][j] * abs(S[1 - i][1 - j])
+    if _sign_is_sure(minor, size, _ELIMINATION_DOUBT):
         return U[0][0] * minor, u22
     return _det_if_beyond_doubt(A), u22
 
@@ -232,7 +249,7 @@ def _det_if_beyond_doubt(A: "Matrix") -> float:
         odd = A[0][j] * A[1][(j + 2) % 3] * A[2][(j + 1) % 3]
         det += even - odd
         size += abs(even) + abs(odd)
-    return det if abs(det) > 5.0 * _EPS * size else 0.0
+    return det if _sign_is_sure(det, size, _LEIBNIZ_DOUBT) else 0.0
 
 
 # Step 3: the eigenvalue. For ‖A‖ = 1 it is the largest root of x⁴ − 2x² − 8dx + b.
@@ -274,6 +291,11 @@ def _algorithm_3_4(b: float, d: float) -> "tuple[float, int]":
 
 
 # Step 4: the eigenvector.
+
+# For A = −uuᵀ, the diagonal of I + B ends in 2(1 − u₁²), 2(1 − u₂²) and 2(1 − u₃²). One of the last
+# two is at least 1, so any bound below 1 finds a column. This one means uᵢ² < 0.7, or more than 33°
+# from that axis. No direction of small integers lies on that border, where rounding would decide.
+_LARGE_DIAGONAL = 0.6
 
 
 class _LDL:
@@ -398,20 +420,24 @@ def _subspace_iteration(B: "Matrix", lambda1: float) -> "Vector":
     return _combine(off / (radius - half), next_x, 1.0, next_y)
 
 
-def _projection(B: "Matrix", least: float) -> "Vector":
-    """Return an eigenvector of a B whose eigenvalues are all 1 or −1, or are 3, −1, −1, −1.
+def _shortest_turn(B: "Matrix") -> "Vector":
+    """Return the v of the smallest rotation that suits an A of rank one.
 
-    Then I + B is a multiple of the projector on the dominant eigenvectors. Its first column is
-    the one nearest to (1, 0, 0, 0), which is the least turn. If that column is no longer than
-    `least`, the last column that is not small stands in for it. Projecting a second time
-    removes the rounding errors of the first.
+    B's eigenvalues are then 1, 1, −1 and −1, so I + B is twice the projector on all such v. Its
+    first column is the projection of (1, 0, 0, 0), the identity. If that column is only rounding
+    error, each such v is a half turn, and we take the last column that is large.
     """
     P = _shifted(1.0, _times(-1.0, B))
     k = 0
-    if _dot(P[0], P[0]) <= least * least:
+    if sqrt(_dot(P[0], P[0])) <= 8.0 * _EPS:
         for i in range(1, 4):
-            if P[i][i] > 0.6:
+            if P[i][i] > _LARGE_DIAGONAL:
                 k = i
+    return _projected(P, k)
+
+
+def _projected(P: "Matrix", k: int) -> "Vector":
+    """Apply a projector to its own column k, which removes that column's rounding errors."""
     v = [0.0, 0.0, 0.0, 0.0]
     for i in range(4):
         v[i] = _dot(P[i], P[k])
@@ -441,7 +467,7 @@ def _algorithm_3_5(A: "Matrix") -> _Stages:
         found.d = _det_by_partial_pivoting(N)  # 5, and line 3 of Algorithm 3.2
     # Near rank one, d is still 0 here. Departure: a tiny d of the main branch is found again too,
     # and from S, whose entries are not rounded.
-    if abs(found.d) < 16.0 * _EPS:
+    if abs(found.d) < _SURE_SIGN:
         det, pivot = _det_by_complete_pivoting(S)  # 7
         found.d = det / (norm * norm * norm)
         u22 = pivot / norm
@@ -462,12 +488,12 @@ def _algorithm_3_5(A: "Matrix") -> _Stages:
     else:
         found.branch = "subspace_iteration"
         found.iterations = 2
-        if u22 > 1.5 * _EPS:
+        if u22 > _RANK_ONE:
             found.v = _subspace_iteration(B, found.lambda1)
         else:
             # Departure: A has rank one to within rounding, so every v in the subspace is right,
             # and rounding would pick one. We take the shortest turn.
-            found.v = _projection(B, 8.0 * _EPS)
+            found.v = _shortest_turn(B)
     return found
 
 
@@ -523,7 +549,7 @@ def _handedness(M: "Matrix") -> float:
         return 0.0
     even = M[0][0] / top * (M[1][1] / bottom)
     odd = M[0][1] / top * (M[1][0] / bottom)
-    if abs(even - odd) <= 4.0 * _EPS * (abs(even) + abs(odd)):
+    if not _sign_is_sure(even - odd, abs(even) + abs(odd), _PLANE_DOUBT):
         return 0.0
     return 1.0 if even > odd else -1.0
 
@@ -573,6 +599,9 @@ def _scaled_back(x: float, e: int) -> float:
 
 # Step 6: the nearest rotation. This is not in the paper.
 
+# Jacobi's method converges quadratically. This is eight sweeps, about twice what it needs.
+_MAX_TURNS = 24
+
 
 def _nearest_rotation(A: "Matrix") -> "Matrix":
     """Return Q or, for a mirror, Q(I − 2uuᵀ), where u is the direction that A stretches least.
@@ -590,14 +619,24 @@ def _nearest_rotation(A: "Matrix") -> "Matrix":
         for j in range(3):
             R[i][j] = Q[i][j] - along * u[j]
     # The way through its quaternion sheds what Q and the reflection lost of orthogonality.
-    return _orthogonal_factor(R, _projection(_form_B(R), 2.0), 1.0)
+    return _orthogonal_factor(R, _v_of_rotation(R), 1.0)
+
+
+def _v_of_rotation(R: "Matrix") -> "Vector":
+    """Return the v of a matrix that is a rotation already. Its I + B is 4vvᵀ."""
+    P = _shifted(1.0, _times(-1.0, _form_B(R)))
+    k = 0
+    for i in range(1, 4):
+        if P[i][i] > P[k][k]:
+            k = i
+    return _projected(P, k)
 
 
 def _least_eigenvector(H: "Matrix") -> "Vector":
     """Jacobi's method, for a positive semidefinite 3×3. It changes H."""
     V = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]  # The eigenvectors, as rows.
     negligible = _EPS * (H[0][0] + H[1][1] + H[2][2]) / 8.0
-    for turn in range(24):
+    for turn in range(_MAX_TURNS):
         i = turn % 3
         j = (turn + 1) % 3
         k = (turn + 2) % 3
@@ -629,7 +668,7 @@ def _least_eigenvector(H: "Matrix") -> "Vector":
 
 def _quaternion_of(R: "Matrix") -> "Vector":
     """Return the unit quaternion of a rotation, with its first nonzero component positive."""
-    v = _unit(_projection(_form_B(R), 2.0))
+    v = _unit(_v_of_rotation(R))
     quaternion = [v[0], -v[1], -v[2], -v[3]]  # By (2.7), v is its conjugate.
     first = 0
     while quaternion[first] == 0.0:

@@ -13,7 +13,7 @@ import pytest
 from runtimes.commands import ROOT, TOOLS
 
 import polar3lite
-from polar3lite._methods import METHODS, SCALINGS
+from polar3lite._solvers.methods import METHODS, SCALINGS
 
 SIGNATURES = {
     "polar3lite": [

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._input import MAX_ENTRIES
-from .._methods import MAX_ORDER
+from .._data.sequences import MAX_ENTRIES
+from .._solvers.methods import MAX_ORDER
 
 Rows = list[list[complex]]
 
@@ -42,9 +42,9 @@ def quoted(text: str) -> str:
 def check_size(line: int, entries: int, order: int = 0) -> None:
     """Refuse what the library would, without reading the rest."""
     if entries > MAX_ENTRIES:
-        raise ReadError(line, f"the matrix passes the size limit of {MAX_ENTRIES} entries")
+        raise ReadError(line, f"the matrix exceeds the size limit of {MAX_ENTRIES} entries")
     if order > MAX_ORDER:
-        raise ReadError(line, f"the matrix passes the size limit of order {MAX_ORDER}")
+        raise ReadError(line, f"the matrix exceeds the size limit of order {MAX_ORDER}")
 
 
 def to_number(cell: str, line: int) -> complex:

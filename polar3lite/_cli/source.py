@@ -41,7 +41,7 @@ def read_text(argument: str) -> str:
 def decode(data: bytes) -> str:
     """Return the text of a file in UTF-8, UTF-16, UTF-32 or a Windows code page."""
     if len(data) > MAX_BYTES:
-        raise ValueError(f"the input passes the size limit of {MAX_BYTES >> 20} MiB")
+        raise ValueError(f"the input exceeds the size limit of {MAX_BYTES >> 20} MiB")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and 4 * data.count(0) > len(data):
         # UTF-16 with no mark: the high byte of every digit is zero.

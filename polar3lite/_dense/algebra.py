@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from .._precision import EPS, HUGE, TINY, clamped, exponent, scaled
+from .._core.precision import EPS, HUGE, TINY, clamped, exponent, scaled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -171,7 +171,9 @@ def frobenius_norm(a: "Rows") -> float:
         return sqrt(total)
     sizes = [abs(x) for row in a for x in row]
     largest: float = max(sizes)
-    return largest and largest * sqrt(_sum_of_squares([[x / largest for x in sizes]]))
+    if not largest:
+        return 0.0
+    return largest * sqrt(_sum_of_squares([[x / largest for x in sizes]]))
 
 
 def _sum_of_squares(a: "Rows") -> float:

@@ -2,12 +2,15 @@
 
 from math import sqrt
 
-from .._precision import EPS
+from .._core.precision import EPS
 from .algebra import argmax, conjugated, dot, identity, length, phase, real, transpose
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Rows, Vector, Workspace
+
+# Cofactors are trusted where |det A| / (Σ|aᵢⱼ|)³ exceeds this. A unitary 3×3 has at least 0.007.
+_LEAST_VOLUME = 0.002
 
 
 def qr(a: "Rows", pivoting: bool = False) -> "tuple[Workspace, Workspace, list[int]]":
@@ -22,8 +25,8 @@ def qr(a: "Rows", pivoting: bool = False) -> "tuple[Workspace, Workspace, list[i
             columns[k], columns[j] = columns[j], columns[k]
             order[k], order[j] = order[j], order[k]
         x = columns[k][k:]
-        size = any(x[1:]) and length(x)
-        if size:
+        if any(x[1:]):
+            size = length(x)
             # Measured again once scaled, since the length of subnormal entries has few digits.
             v = [0.0] * k + [entry / size for entry in x]
             v[k] += phase(v[k]) * length(v)
@@ -113,8 +116,7 @@ def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[float]] | None":
     c1, c2, c3 = y2 * z3 - y3 * z2, y3 * z1 - y1 * z3, y1 * z2 - y2 * z1
     det = x1 * c1 + x2 * c2 + x3 * c3
     size = abs(x1) + abs(x2) + abs(x3) + abs(y1) + abs(y2) + abs(y3) + abs(z1) + abs(z2) + abs(z3)
-    # A unitary matrix has at least 0.007 here.
-    if not (EPS < size < 1.0 / EPS and abs(det) > 0.002 * size * size * size):
+    if not (EPS < size < 1.0 / EPS and abs(det) > _LEAST_VOLUME * size * size * size):
         return None
     return [
         [c1 / det, (z2 * x3 - z3 * x2) / det, (x2 * y3 - x3 * y2) / det],

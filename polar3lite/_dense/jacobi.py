@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from .._precision import EPS
+from .._core.precision import EPS
 from .algebra import argmax, conjugated, frobenius_norm, identity, length, phase, times, transpose
 
 TYPE_CHECKING = False

@@ -2,16 +2,16 @@
 
 from math import sqrt
 
-from .._input import ConvergenceError
-from .._precision import EPS
+from .._core import ConvergenceError
+from .._core.precision import EPS
 from .algebra import frobenius_norm, identity, length, phase
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Rows, Workspace
+    from .._types import FloatRows, FloatWorkspace
 
 
-def qr_algorithm(a: "Rows") -> "tuple[list[float], Workspace, int]":
+def qr_algorithm(a: "FloatRows") -> "tuple[list[float], FloatWorkspace, int]":
     """Return the eigenvalues, their eigenvectors as rows, and the number of QR steps."""
     n = len(a)
     t, z = [list(row) for row in a], identity(n)
@@ -37,13 +37,13 @@ def qr_algorithm(a: "Rows") -> "tuple[list[float], Workspace, int]":
     return [t[i][i] for i in range(n)], z, steps
 
 
-def _annihilate(t: "Workspace", z: "Workspace", j: int, i: int) -> None:
+def _annihilate(t: "FloatWorkspace", z: "FloatWorkspace", j: int, i: int) -> None:
     """Rotate entry (i, j) into the subdiagonal."""
     _rotate(t, z, j + 1, i, t[j + 1][j], t[i][j])
     t[i][j] = t[j][i] = 0.0
 
 
-def _rotate(t: "Workspace", z: "Workspace", i: int, j: int, x: float, y: float) -> None:
+def _rotate(t: "FloatWorkspace", z: "FloatWorkspace", i: int, j: int, x: float, y: float) -> None:
     """Replace T by GTGᵀ and Z by GZ, where G turns (x, y) in the plane (i, j) to (r, 0)."""
     if not y:
         return

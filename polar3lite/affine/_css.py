@@ -1,13 +1,14 @@
 """CSS transform lists, as in CSS Transforms Levels 1 and 2. CSS lists a matrix by columns."""
 
+from .._data.numbers import is_absent
+from .._data.rows import read_reals
 from .._dense.algebra import identity, length, multiply
-from .._forms import is_absent, read_reals
 from ._css_values import read_argument, sine_and_cosine, tangent
 from ._transform import finite, is_planar, read_transform, rodrigues
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, RealMatrix, RealRows, Reals, Vector, Workspace
+    from .._types import Any, FloatVector, FloatWorkspace, RealMatrix, RealRows, Reals
 
 _MAX_TEXT = 1000000
 
@@ -53,7 +54,7 @@ def from_css(text: str, size: "Reals | None" = None) -> "RealMatrix":
     if not isinstance(text, str):
         raise TypeError("text must be a str, not %s" % type(text).__name__)
     if len(text) > _MAX_TEXT:
-        raise ValueError("the text passes the size limit of 1 MB")
+        raise ValueError("the text exceeds the size limit of 1 MB")
     box = None if is_absent(size) else read_reals(size, "size", 2)
     if box and min(box) < 0.0:
         raise ValueError("size must not be negative")
@@ -125,7 +126,7 @@ def _calls(value: str) -> "list[tuple[str, list[str]]]":
     return calls
 
 
-def _matrix_of(name: str, words: "list[str]", box: "Vector | None") -> "Workspace":
+def _matrix_of(name: str, words: "list[str]", box: "FloatVector | None") -> "FloatWorkspace":
     kinds, least, places = _FUNCTIONS[name]
     values = [
         read_argument(word.strip(), kind, box, "%s(): argument %d" % (name, k + 1))
@@ -146,7 +147,7 @@ def _matrix_of(name: str, words: "list[str]", box: "Vector | None") -> "Workspac
     return m
 
 
-def _put_turn(m: "Workspace", axis: "Vector", sine: float, cosine: float) -> None:
+def _put_turn(m: "FloatWorkspace", axis: "FloatVector", sine: float, cosine: float) -> None:
     if any(axis):  # No axis is no turn.
         axis = [x / max(map(abs, axis)) for x in axis]
         for i, row in enumerate(rodrigues(sine, cosine, [x / length(axis) for x in axis])):

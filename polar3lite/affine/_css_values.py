@@ -4,7 +4,7 @@ from math import cos, floor, fmod, isfinite, pi, sin, tan
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Vector
+    from .._types import Any, FloatVector
 
 # So many of each make an inch, which is 96px.
 _LENGTHS = {"px": 96, "in": 1, "cm": 2.54, "mm": 25.4, "q": 101.6, "pt": 72, "pc": 6}
@@ -19,7 +19,7 @@ _WANTED = {
 }
 
 
-def read_argument(word: str, kind: str, box: "Vector | None", where: str) -> "Any":
+def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -> "Any":
     """Return an argument of one of these kinds, or raise ValueError.
 
     n     a number

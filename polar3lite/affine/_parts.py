@@ -1,11 +1,12 @@
 """A transform as named parts, and back."""
 
 from .._api import nearest_quaternion
+from .._core.algebra import is_mirror
+from .._core.factors import orthogonal_factor
+from .._core.precision import EPS, scaled
+from .._data.numbers import is_absent, read_number
+from .._data.rows import read_matrix, read_reals
 from .._dense.algebra import dot, multiply, times, transpose
-from .._forms import is_absent, read_matrix, read_number, read_reals
-from .._precision import EPS, scaled
-from .._quaternion.algebra import is_mirror
-from .._quaternion.factors import orthogonal_factor
 from ._transform import Transform, finite, quaternion_of
 
 TYPE_CHECKING = False

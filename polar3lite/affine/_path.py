@@ -2,8 +2,8 @@
 
 from math import cos, isfinite, sin
 
+from .._data.numbers import read_real
 from .._dense.algebra import combine, multiply
-from .._forms import read_real
 from ._transform import ROUNDED, Transform, finite, is_planar, rodrigues
 from ._turn import least_turn
 

@@ -1,14 +1,14 @@
 """A transform as engines hold it: a rigid pose, or a translation, a rotation and a scale."""
 
 from .._api import nearest_orthogonal, nearest_rotation
+from .._core.algebra import is_mirror
+from .._core.precision import EPS, scaled
 from .._dense.algebra import balanced, dot, frobenius_norm, length, transpose
-from .._precision import EPS, scaled
-from .._quaternion.algebra import is_mirror
 from ._transform import ROUNDED, quaternion_of, read_pose, read_transform
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import TRS, RealMatrix, RealRows, Rows
+    from .._types import TRS, FloatRows, RealMatrix, RealRows
 
 
 def nearest_rigid(m: "RealRows") -> "RealMatrix":
@@ -65,7 +65,7 @@ def trs(m: "RealRows") -> "TRS":
     }
 
 
-def _axes(columns: "Rows") -> "Rows":
+def _axes(columns: "FloatRows") -> "FloatRows":
     """Return the columns of Q."""
     # With no shear the lengths do not matter, and at length 1 a short column keeps its digits.
     units = []

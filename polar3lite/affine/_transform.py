@@ -3,16 +3,16 @@
 from math import isfinite
 
 from .._api import polar
+from .._core.algebra import eigensystem
+from .._core.algorithm import v_of_rotation
+from .._core.factors import quaternion
+from .._core.precision import EPS, ROOT_EPS, scaled
+from .._data.rows import read_matrix
 from .._dense.algebra import balanced, dot, is_real, length, multiply, transpose
-from .._forms import read_matrix
-from .._precision import EPS, ROOT_EPS, scaled
-from .._quaternion.algebra import eigensystem
-from .._quaternion.algorithm import projection
-from .._quaternion.factors import quaternion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Matrix, Rows, Vector
+    from .._types import Any, FloatRows, FloatVector, RealMatrix
 
 # A stretch this far below the largest is taken for zero: a few products' rounding errors.
 FLAT = 64.0 * EPS
@@ -22,7 +22,7 @@ ROUNDED = 1e-5
 _ROUND_TRIP = min(ROOT_EPS, 2.0**20 * EPS)
 
 
-def read_pose(m: "Any", name: str) -> "Matrix":
+def read_pose(m: "Any", name: str) -> "RealMatrix":
     """Return m as three or four tuples of four finite floats."""
     rows = read_matrix(m, name)
     if not (len(rows) in (3, 4) and len(rows[0]) == 4 and is_real(rows)):
@@ -30,29 +30,29 @@ def read_pose(m: "Any", name: str) -> "Matrix":
     return tuple(map(tuple, rows))
 
 
-def read_transform(m: "Any", name: str) -> "Matrix":
+def read_transform(m: "Any", name: str) -> "RealMatrix":
     """Return m as a 4×4."""
     return (read_pose(m, name) + ((0.0, 0.0, 0.0, 1.0),))[:4]
 
 
-def is_planar(m: "Matrix") -> bool:
+def is_planar(m: "RealMatrix") -> bool:
     """Tell whether m is a 2D transform."""
     return m[2:] == ((0, 0, 1, 0), (0, 0, 0, 1)) and m[0][2] == m[1][2] == 0
 
 
-def finite(m: "Matrix") -> "Matrix":
+def finite(m: "RealMatrix") -> "RealMatrix":
     """Return m, unless computing it overflowed."""
     if not all(isfinite(x) for row in m for x in row):
         raise OverflowError("the transform is too large for floats")
     return m
 
 
-def quaternion_of(r: "Rows") -> "tuple[float, ...]":
+def quaternion_of(r: "FloatRows") -> "tuple[float, ...]":
     """Return the unit quaternion of a matrix that is a rotation already."""
-    return quaternion(projection(r, 1.0, 2.0))
+    return quaternion(v_of_rotation(r))
 
 
-def rodrigues(sine: float, cosine: float, axis: "Vector") -> "Matrix":
+def rodrigues(sine: float, cosine: float, axis: "FloatVector") -> "RealMatrix":
     """Return a turn about a unit axis, in a form that leaves a coordinate axis exactly fixed."""
     x, y, z = axis
     k = 1.0 - cosine
@@ -77,8 +77,8 @@ class Transform:
 
     def __init__(self, m: "Any", name: str, doubt: float = 0.0) -> None:
         self.matrix = m = read_transform(m, name)
-        self.linear: Rows = [row[:3] for row in m[:3]]
-        self.translation: Vector = tuple([row[3] for row in m[:3]])
+        self.linear: FloatRows = [row[:3] for row in m[:3]]
+        self.translation: FloatVector = tuple([row[3] for row in m[:3]])
         a, self.exponent = balanced(self.linear)
         self.q, self.h = polar(a)
         self.axes = eigensystem(self.h)
@@ -110,7 +110,7 @@ class Transform:
     def _perspective(self, rank: int, doubt: float) -> "tuple[float, ...]":
         """Return (p, w), with the shortest p, such that M's last row is (pᵀA, pᵀt + w); or ()."""
         row, corner = self.matrix[3][:3], self.matrix[3][3]
-        x: Vector = 0.0, 0.0, 0.0
+        x: FloatVector = 0.0, 0.0, 0.0
         for sigma, u in self.axes[3 - rank :]:
             weight = dot(u, row) / sigma
             x = [entry + weight * component for entry, component in zip(x, u)]
@@ -123,5 +123,5 @@ class Transform:
         return finite((p + (corner - dot(p, self.translation),),))[0]
 
 
-def _sizes(a: "Rows") -> "Rows":
+def _sizes(a: "FloatRows") -> "FloatRows":
     return [list(map(abs, row)) for row in a]

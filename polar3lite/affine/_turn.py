@@ -6,19 +6,22 @@ rounding the ends could tip the balance, so that rounding never gets to decide.
 
 from math import atan2, pi
 
+from .._core.algebra import is_mirror
+from .._core.precision import ROOT_EPS
 from .._dense.algebra import combine, cross, dot, length, multiply, times, transpose
-from .._precision import ROOT_EPS
-from .._quaternion.algebra import is_mirror
 from ._transform import FLAT, quaternion_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Rows, Turn, Vector
+    from .._types import FloatRows, FloatVector, Turn
     from ._transform import Transform
 
 _NONE: "Turn" = 0.0, (0.0, 0.0, 1.0)
 # Past this, the long way round would show.
 _WIDEST_MARGIN = 0.002
+# A unit vector has a component of at least 0.577. This bound is below that, and away from the
+# components of the axes that people write, such as 0.5.
+_MAIN_COMPONENT = 0.51
 
 
 def least_turn(start: "Transform", end: "Transform") -> "Turn":
@@ -43,10 +46,12 @@ def least_turn(start: "Transform", end: "Transform") -> "Turn":
         angle, axis = least_turn(end, start)
         return -angle, axis
     changes = [multiply(q1, transpose(q0)) for q0 in _choices(start) for q1 in _choices(end)]
-    return _turn_of(changes[_first_best([_merit(w, margin) for w in changes], 4 * margin)], margin)
+    # Keep the handedness if that is possible. Of those changes, take the one nearest to I.
+    changes = [w for w in changes if _is_short_rotation(w, margin)] or changes
+    return _turn_of(changes[_first_best(list(map(_trace, changes)), 4 * margin)], margin)
 
 
-def _choices(m: "Transform") -> "list[Rows]":
+def _choices(m: "Transform") -> "list[FloatRows]":
     """Return the Q of a regular matrix, or the two of a matrix of rank 2, the rotation first."""
     if m.rank == 3:
         return [m.q]
@@ -59,14 +64,16 @@ def _first_best(merits: "list[float]", margin: float) -> int:
     return [merit >= max(merits) - margin for merit in merits].index(True)
 
 
-def _merit(w: "Rows", margin: float) -> float:
-    """Keep the handedness unless that costs a half turn, which has no short way. Then near I."""
-    trace: float = w[0][0] + w[1][1] + w[2][2]
-    keeps = not is_mirror(w) and trace + 1.0 > FLAT + margin * margin
-    return trace + 10.0 * keeps
+def _is_short_rotation(w: "FloatRows", margin: float) -> bool:
+    """Tell whether W is a rotation, other than a half turn, whose trace is −1."""
+    return not is_mirror(w) and _trace(w) + 1.0 > FLAT + margin * margin
 
 
-def _turn_of(w: "Rows", margin: float) -> "Turn":
+def _trace(w: "FloatRows") -> float:
+    return w[0][0] + w[1][1] + w[2][2]
+
+
+def _turn_of(w: "FloatRows", margin: float) -> "Turn":
     """Return the turn in an orthogonal W, leaving any mirror to the stretch."""
     mirror = is_mirror(w)
     cosine, x, y, z = quaternion_of(times(-1.0, w) if mirror else w)
@@ -77,24 +84,32 @@ def _turn_of(w: "Rows", margin: float) -> "Turn":
     # A mirror is −I after this turn, or a reflection along the axis after this turn less π.
     if mirror and angle > 0.5 * pi - ROOT_EPS - margin:
         angle -= pi
-    elif 2.0 * cosine < margin and (z if abs(z) > 0.51 else y if abs(y) > 0.51 else x) < 0.0:
+    elif 2.0 * cosine < margin and _main_component(x, y, z) < 0.0:
         # A half turn goes the positive way about a main component of its axis: in 2D, about z.
         angle -= 2.0 * pi
     return angle, (x / sine, y / sine, z / sine)
 
 
-def _line(m: "Transform") -> "tuple[Vector, Vector]":
+def _main_component(x: float, y: float, z: float) -> float:
+    """Return the last large component of a unit vector."""
+    for component in z, y:
+        if abs(component) > _MAIN_COMPONENT:
+            return component
+    return x
+
+
+def _line(m: "Transform") -> "tuple[FloatVector, FloatVector]":
     """Return the u and v of a matrix σuvᵀ of rank 1."""
     v = m.axes[2][1]
     return _apply(m.q, v), v
 
 
-def _between(u: "Vector", v: "Vector", margin: float) -> "Turn":
+def _between(u: "FloatVector", v: "FloatVector", margin: float) -> "Turn":
     """Return the least turn from one unit vector to another. Its axis is () if they are in line."""
     normal = cross(u, v)
     sine = length(normal)
     return atan2(sine, dot(u, v)), [x / sine for x in normal] if sine > margin else ()
 
 
-def _apply(q: "Rows", v: "Vector") -> "Vector":
+def _apply(q: "FloatRows", v: "FloatVector") -> "FloatVector":
     return [dot(row, v) for row in q]

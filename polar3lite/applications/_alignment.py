@@ -3,6 +3,10 @@
 from math import sqrt
 
 from .._api import nearest_orthogonal
+from .._core.precision import EPS, scaled
+from .._data.numbers import is_absent
+from .._data.rows import read_matrix, read_reals
+from .._data.sequences import MAX_ENTRIES, is_sequence, read_sequence
 from .._dense.algebra import (
     adjoint,
     balanced,
@@ -13,10 +17,7 @@ from .._dense.algebra import (
     multiply,
     transpose,
 )
-from .._forms import is_absent, is_sequence, read_matrix, read_reals, read_sequence
-from .._input import MAX_ENTRIES
-from .._methods import check_order
-from .._precision import EPS, scaled
+from .._solvers.methods import check_order
 from ._wahba import best_rotation, plain_rotation, rotation_through
 
 TYPE_CHECKING = False

@@ -1,6 +1,11 @@
 """Functions of a matrix that follow from its polar decomposition."""
 
 from .._api import polar
+from .._core.algebra import eigensystem, symmetric_product
+from .._core.factors import orthogonal
+from .._core.precision import HUGE, ROOT_EPS, TINY, clamped, scaled
+from .._core.rows import read_3x3
+from .._data.rows import read_matrix
 from .._dense.algebra import (
     adjoint,
     balanced,
@@ -16,16 +21,11 @@ from .._dense.algebra import (
 )
 from .._dense.factorizations import cholesky
 from .._dense.jacobi import singular_system
-from .._forms import read_matrix
-from .._input import read
-from .._methods import check_order
-from .._precision import HUGE, ROOT_EPS, TINY, clamped, scaled
-from .._quaternion.algebra import eigensystem, symmetric_product
-from .._quaternion.factors import orthogonal
+from .._solvers.methods import check_order
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Matrix, Rows
+    from .._types import Any, FloatRows, Matrix, Rows
 
 
 def sqrtm(a: "Any") -> "Matrix":
@@ -68,9 +68,12 @@ def svd(a: "Any") -> "tuple[Matrix, tuple[float, ...], Matrix]":
     >>> [round(x, 12) for x in svd([[0, 2, 0], [3, 0, 0]])[1]]
     [3.0, 2.0]
     """
-    a, norm2 = read(a)
-    if norm2 and TINY < norm2 < HUGE:
-        return _svd_3x3(a, norm2)
+    found = read_3x3(a)
+    if found is None:
+        a = read_matrix(a)
+        found = read_3x3(a)
+    if found and TINY < found[1] < HUGE:
+        return _svd_3x3(*found)
     a, e = balanced(read_matrix(a))
     wide = len(a) < len(a[0])
     q, h = polar(adjoint(a) if wide else a)
@@ -81,7 +84,7 @@ def svd(a: "Any") -> "tuple[Matrix, tuple[float, ...], Matrix]":
     return frozen_unitary(u, is_real(a)), scaled([s], e)[0], frozen_unitary(adjoint(v), is_real(a))
 
 
-def _svd_3x3(a: "Rows", norm2: float) -> "tuple[Matrix, tuple[float, ...], Matrix]":
+def _svd_3x3(a: "FloatRows", norm2: float) -> "tuple[Matrix, tuple[float, ...], Matrix]":
     q = orthogonal(a, norm2)
     (s3, v3), (s2, v2), (s1, v1) = eigensystem(symmetric_product(q, a))
     (x1, y1, z1), (x2, y2, z2), (x3, y3, z3) = v1, v2, v3

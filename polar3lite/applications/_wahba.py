@@ -1,15 +1,16 @@
 """The rotation R that takes the rows of B nearest to those of A: the nearest one to AᵀB."""
 
-from math import sqrt
+from math import isfinite, sqrt
 
 from .._api import nearest_rotation
+from .._core.precision import EPS, HUGE, ROOT_EPS, TINY
+from .._core.rows import PLAIN
+from .._data.sequences import MAX_ENTRIES
 from .._dense.algebra import balanced, cross, dot, frobenius_norm, length, multiply, transpose
-from .._input import MAX_ENTRIES, PLAIN
-from .._precision import EPS, HUGE, ROOT_EPS, TINY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Matrix, Rows, Vector
+    from .._types import Any, FloatRows, FloatVector, RealMatrix
 
 # Sums are taken in blocks of so many, so that their error does not grow with the count.
 _BLOCK = 256
@@ -17,7 +18,7 @@ _BLOCK = 256
 _ON_LINE = _BLOCK * EPS
 
 
-def plain_rotation(a: "list[Any]", b: "list[Any]") -> "Matrix | None":
+def plain_rotation(a: "list[Any]", b: "list[Any]") -> "RealMatrix | None":
     """Return R for unchecked rows, or None unless they are plain 3D vectors that are not thin.
 
     The sum is the check: whatever is no finite float or integer raises, or shows in it.
@@ -30,12 +31,14 @@ def plain_rotation(a: "list[Any]", b: "list[Any]") -> "Matrix | None":
         c = _correlation(a, b, 0, len(a))
     except (TypeError, ValueError, OverflowError):
         return None
-    if type(total := sum(c[0] + c[1] + c[2])) is not float or total - total:
+    if type(total := sum(c[0] + c[1] + c[2])) is not float or not isfinite(total):
         return None
     return nearest_rotation(c) if TINY < frobenius_norm(c) < HUGE and not _is_thin(c) else None
 
 
-def best_rotation(a: "Rows", b: "Rows", a_blur: float = 0.0, b_blur: float = 0.0) -> "Matrix":
+def best_rotation(
+    a: "FloatRows", b: "FloatRows", a_blur: float = 0.0, b_blur: float = 0.0
+) -> "RealMatrix":
     """Return R for real rows. A blur is how far those rows may be off, beyond their rounding."""
     a, b = balanced(a)[0], balanced(b)[0]
     if len(a[0]) != 3:
@@ -51,8 +54,13 @@ def best_rotation(a: "Rows", b: "Rows", a_blur: float = 0.0, b_blur: float = 0.0
 
 
 def rotation_through(
-    u: "Vector", v: "Vector", a: "Rows", b: "Rows", a_blur: float = 0.0, b_blur: float = 0.0
-) -> "Matrix":
+    u: "FloatVector",
+    v: "FloatVector",
+    a: "FloatRows",
+    b: "FloatRows",
+    a_blur: float = 0.0,
+    b_blur: float = 0.0,
+) -> "RealMatrix":
     """Return the best R of those that take the direction v to u: the shortest turn, in a tie."""
     u, v = _unit(u), _unit(v)
     shortest = nearest_rotation([[x * y for y in v] for x in u])
@@ -79,7 +87,7 @@ def rotation_through(
     return nearest_rotation(multiply(transpose([u] + turned), [v, f1, f2]))
 
 
-def _correlation(a: "Rows", b: "Rows", start: int, end: int) -> "list[list[float]]":
+def _correlation(a: "FloatRows", b: "FloatRows", start: int, end: int) -> "list[list[float]]":
     """Return AᵀB for these rows of three. One that is no list or tuple raises TypeError."""
     if end - start > _BLOCK:
         middle = (start + end) // 2
@@ -103,14 +111,14 @@ def _correlation(a: "Rows", b: "Rows", start: int, end: int) -> "list[list[float
     return [[c11, c12, c13], [c21, c22, c23], [c31, c32, c33]]
 
 
-def _is_thin(c: "Rows") -> bool:
+def _is_thin(c: "FloatRows") -> bool:
     """Tell whether σ₂ / σ₁ is below √eps, by the cofactors."""
     x, y, z = c
     spread = frobenius_norm((cross(y, z), cross(z, x), cross(x, y)))
     return sqrt(spread / ROOT_EPS) <= frobenius_norm(c)
 
 
-def _unit(x: "Vector") -> "list[float]":
+def _unit(x: "FloatVector") -> "list[float]":
     (x,), _ = balanced([x])
     size = length(x)
     return [entry / size for entry in x]

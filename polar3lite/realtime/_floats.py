@@ -1,12 +1,12 @@
 """The corrector and the integrator in floats, for a runtime with no native emitter."""
 
-from .._precision import ROOT_EPS, clamped
+from .._core.precision import ROOT_EPS, clamped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from array import array
 
-    from .._types import Callable, Vector
+    from .._types import Callable, FloatVector
 
 # Turns smaller than this commute to within rounding, so they can be added up.
 _SMALL_TURN = ROOT_EPS / 3
@@ -46,7 +46,7 @@ def integrator(m: "array[float]", scale: float) -> "Callable[[int, int, int], bo
     return turn
 
 
-def _turned(m: "Vector", x: float, y: float, z: float) -> "Vector":
+def _turned(m: "FloatVector", x: float, y: float, z: float) -> "FloatVector":
     turned: list[float] = []
     for i in 0, 3, 6:
         a, b, c = m[i : i + 3]
@@ -54,7 +54,7 @@ def _turned(m: "Vector", x: float, y: float, z: float) -> "Vector":
     return turned
 
 
-def _corrected(m: "Vector") -> "tuple[float, ...]":
+def _corrected(m: "FloatVector") -> "tuple[float, ...]":
     """Return Q by Björck and Bowie's X ← X + CX, with C = (I − XXᵀ) / 2; or () if X is too far."""
     x1, x2, x3, y1, y2, y3, z1, z2, z3 = m
     for _ in range(6):
@@ -83,7 +83,7 @@ def _corrected(m: "Vector") -> "tuple[float, ...]":
     return ()
 
 
-def _store(m: "array[float]", q: "Vector") -> bool:
+def _store(m: "array[float]", q: "FloatVector") -> bool:
     for k, x in enumerate(q):
         m[k] = x
     return bool(q)

@@ -114,7 +114,8 @@ def _turn(s: ptr32, x: int, y: int, z: int) -> bool:
     """X ← X(I + scale·[x, y, z]×), for counts within ±2¹⁶ that turn by at most 0.5."""
     k = 0
     while k < 3:
-        count = x if k == 0 else y if k == 1 else z
+        count = x
+        x, y = y, z
         low = (count * (s[_SCALE + 2] - _BIAS) + _MIDDLE) >> 15
         low += count * (s[_SCALE + 1] - _BIAS) + s[_CARRY + k]
         s[_CARRY + k] = low & _LOW

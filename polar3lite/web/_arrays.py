@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from math import isfinite
 from typing import Any
 
-from .._forms import is_absent, read_real
+from .._data.numbers import is_absent, read_real
 
 try:
     from js import Object
@@ -22,8 +22,10 @@ class _Kinds(dict[type, str]):
     """What each type of value is read as. `isinstance` is slow on Pyodide's proxies."""
 
     def __missing__(self, kind: type) -> str:
-        typed, listed = issubclass(kind, JsBuffer), issubclass(kind, JsArray)
-        self[kind] = "typed" if typed else "array" if listed else ""
+        if issubclass(kind, JsBuffer):
+            self[kind] = "typed"
+        else:
+            self[kind] = "array" if issubclass(kind, JsArray) else ""
         return self[kind]
 
 
@@ -50,7 +52,7 @@ def read_numbers(m: Any, name: str, size: int, many: bool = False) -> list[float
         raise ValueError(_wrong_length(x, name, size, many))
     try:
         total = sum(x)
-        if type(total) is float and total - total == 0.0:
+        if type(total) is float and isfinite(total):
             return x  # Whole numbers may be integers, which mix with floats as floats would.
     except (TypeError, OverflowError):
         pass

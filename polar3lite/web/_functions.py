@@ -8,10 +8,10 @@ from struct import Struct
 from typing import Any
 
 from .. import _api, affine
-from .._forms import is_absent, read_real
-from .._precision import HUGE, TINY
-from .._quaternion.algebra import symmetric_product
-from .._quaternion.factors import orthogonal
+from .._core.algebra import symmetric_product
+from .._core.factors import orthogonal
+from .._core.precision import HUGE, TINY
+from .._data.numbers import is_absent, read_real
 from ._arrays import plain_copy, read_numbers, write_numbers
 from ._playback import offsets
 

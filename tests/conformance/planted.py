@@ -9,7 +9,7 @@ from run import answer  # noqa: E402
 
 import polar3lite  # noqa: E402
 from polar3lite import reference  # noqa: E402
-from polar3lite._quaternion import algorithm, factors  # noqa: E402
+from polar3lite._core import algorithm, factors  # noqa: E402
 
 true_polar = polar3lite.polar
 

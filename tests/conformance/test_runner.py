@@ -7,7 +7,7 @@ import subprocess
 from run import REACH
 from runtimes.commands import ROOT
 
-from polar3lite._methods import METHODS
+from polar3lite._solvers.methods import METHODS
 
 
 def run(*command, cwd=ROOT):

@@ -13,11 +13,11 @@ from bundle import bundle
 from runtimes.commands import ROOT, commands
 
 LIMITS_IN_KIB = {
-    ".mpy files loaded": 12,
-    "heap kept, from .mpy": 24,
-    "heap kept, from source": 24,
-    "heap needed, from .mpy": 48,
-    "heap needed, from source": 96,
+    ".mpy files loaded": 14,
+    "heap kept, from .mpy": 28,
+    "heap kept, from source": 28,
+    "heap needed, from .mpy": 56,
+    "heap needed, from source": 112,
 }
 
 

@@ -19,8 +19,8 @@ from oracle.matrices import errors, with_singular_values
 
 from papers.matrices import SPECTRA, matrix_5_2
 from polar3lite import explain, polar, reference
-from polar3lite._quaternion.algorithm import factorize
-from polar3lite._quaternion.factors import orthogonal_factor
+from polar3lite._core.algorithm import factorize
+from polar3lite._core.factors import orthogonal_factor
 
 # By y²: the error in Q of Algorithm 3.2, Algorithm 3.5 and polar_svd.
 TABLE_5_2 = {

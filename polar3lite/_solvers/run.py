@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Matrix, Stages
+    from .._types import Matrix, Stages
 
 
 class Run:

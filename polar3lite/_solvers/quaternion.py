@@ -1,25 +1,25 @@
 """The tuned method and the reference, as the table of methods calls them."""
 
-from .. import _later as later
-from .._run import Run
-from .algorithm import dominant_quaternion
-from .factors import orthogonal, stretch
+from .._core.algorithm import dominant_quaternion
+from .._core.factors import orthogonal, stretch
+from .run import Run
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Rows
+    from .._types import FloatRows
 
 
-def quaternion(a: "Rows", norm2: float, side: str) -> Run:
+def by_tuned_code(a: "FloatRows", norm2: float, side: str) -> Run:
     """What `polar` does, with the branch and the count that it has no use for."""
     _, _, branch, iterations = dominant_quaternion(a, norm2)
     q = orthogonal(a, norm2)
     return Run(q, stretch(q, a, norm2, side), "quaternion", branch, iterations)
 
 
-def quaternion_reference(a: "Rows", norm2: float, side: str) -> Run:
+def by_reference(a: "FloatRows", side: str) -> Run:
     """`reference.polar`, on either side, and with its stages kept."""
-    reference = later.reference
+    from .. import reference
+
     found = reference._algorithm_3_5(a)
     q = reference._frozen(reference._orthogonal_factor(a, found.v, found.eta))
     pair = (q, a) if side == "right" else (list(zip(*q)), list(zip(*a)))

@@ -1,11 +1,17 @@
 """Linear algebra for a 2×2 and a 3×3, unrolled."""
 
-from math import atan, cos, sin, sqrt
+from math import atan, cos, isfinite, sin, sqrt
 
-from .._precision import EPS
+from .precision import EPS
 
-if False:
-    from .._types import Matrix, Rows, Vector
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import FloatRows, FloatVector, RealMatrix
+
+# The cyclic shifts of three indices. Shifting rows or columns so keeps the determinant.
+CYCLES = (0, 1, 2), (1, 2, 0), (2, 0, 1)
+# Jacobi's method converges quadratically. This is eight sweeps, about twice what it needs.
+_MAX_TURNS = 24
 
 
 def handedness(a11: float, a12: float, a21: float, a22: float) -> float:
@@ -13,21 +19,22 @@ def handedness(a11: float, a12: float, a21: float, a22: float) -> float:
     # Each row takes its own scale, so that the products stay in range.
     first, second = max(abs(a11), abs(a12)) or 1.0, max(abs(a21), abs(a22)) or 1.0
     even, odd = a11 / first * (a22 / second), a12 / first * (a21 / second)
+    # Each product has two rounded entries and three operations, of eps / 2 each, and a margin.
     if abs(even - odd) <= 4 * EPS * abs(even + odd):
         return 0.0
     return 1.0 if even > odd else -1.0
 
 
-def plane_factor(eta: float, a11: float, a12: float, a21: float, a22: float) -> "Matrix":
+def plane_factor(eta: float, a11: float, a12: float, a21: float, a22: float) -> "RealMatrix":
     """Return the nearest orthogonal 2×2 with determinant η.
 
     It is a multiple of A plus η times its cofactor matrix. If that is zero, any is as near.
     """
     c, s = a11 + eta * a22, a21 - eta * a12
-    if c - c or s - s:  # The sum overflowed.
+    if not (isfinite(c) and isfinite(s)):  # A sum overflowed.
         return plane_factor(eta, a11 / 2, a12 / 2, a21 / 2, a22 / 2)
     # With the larger one exactly ±1, no square leaves the range and no entry passes 1.
-    size = abs(c) if abs(c) > abs(s) else abs(s)
+    size = max(abs(c), abs(s))
     if not size:
         c = size = 1.0
     c /= size
@@ -38,7 +45,7 @@ def plane_factor(eta: float, a11: float, a12: float, a21: float, a22: float) -> 
     return (c, 0.0 - eta * s), (s, 0.0 + eta * c)
 
 
-def symmetric_product(q: "Rows", a: "Rows") -> "Matrix":
+def symmetric_product(q: "FloatRows", a: "FloatRows") -> "RealMatrix":
     """Return the upper triangle of QᵀA, mirrored."""
     (q11, q12, q13), (q21, q22, q23), (q31, q32, q33) = q
     (a11, a12, a13), (a21, a22, a23), (a31, a32, a33) = a
@@ -51,19 +58,19 @@ def symmetric_product(q: "Rows", a: "Rows") -> "Matrix":
     return (h11, h12, h13), (h12, h22, h23), (h13, h23, h33)
 
 
-def is_mirror(q: "Rows") -> bool:
+def is_mirror(q: "FloatRows") -> bool:
     """Tell whether an orthogonal Q has determinant −1."""
     (x1, x2, x3), (y1, y2, y3), (z1, z2, z3) = q
-    det: float = x1 * (y2 * z3 - y3 * z2) + x2 * (y3 * z1 - y1 * z3) + x3 * (y1 * z2 - y2 * z1)
+    det = x1 * (y2 * z3 - y3 * z2) + x2 * (y3 * z1 - y1 * z3) + x3 * (y1 * z2 - y2 * z1)
     return det < 0.0
 
 
-def eigensystem(h: "Rows") -> "list[tuple[float, Vector]]":
+def eigensystem(h: "FloatRows") -> "list[tuple[float, FloatVector]]":
     """Return the (eigenvalue, eigenvector) pairs of a semidefinite H, least first, by Jacobi."""
     (h11, h12, h13), (_, h22, h23), (_, _, h33) = h
     r1, r2, r3 = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
     negligible = EPS * (h11 + h22 + h33) / 4
-    for _ in range(24):
+    for _ in range(_MAX_TURNS):
         if abs(h12) + abs(h13) + abs(h23) <= negligible:
             break
         if h12:

@@ -2,8 +2,9 @@
 
 from math import frexp, isfinite, ldexp
 
-if False:
-    from ._types import Callable, Matrix, Rows, Scalar
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Callable, FloatRows, Matrix, RealMatrix, Rows, Scalar
 
 # Measured, since boards have 24 or 22 significant bits and no sys.float_info.
 EPS = 1.0
@@ -16,7 +17,7 @@ TINY = EPS * EPS
 HUGE = 1.0 / TINY
 
 
-def exponent(a: "Rows") -> int:
+def exponent(a: "FloatRows") -> int:
     """Return the e that puts the largest entry of a real A / 2ᵉ in [½, 1), or 0 for A = 0."""
     return frexp(max([abs(x) for row in a for x in row]))[1]
 
@@ -32,10 +33,10 @@ def scaled(a: "Rows", e: int) -> "Matrix":
 def _shifted(x: "Scalar", e: int) -> "Scalar":
     if type(x) is not float:
         return complex(_shifted(x.real, e), _shifted(x.imag, e))
-    # A result that only its own rounding error carried past the largest float is brought back.
-    for k in range(4):
+    # A result that only a few eps of rounding error carried beyond the largest float is kept.
+    for excess in range(4):
         try:
-            y = ldexp(x - k * EPS * x, e)
+            y = ldexp(x - excess * EPS * x, e)
         except OverflowError:
             continue
         if isfinite(y):  # MicroPython does not raise.
@@ -44,19 +45,23 @@ def _shifted(x: "Scalar", e: int) -> "Scalar":
 
 
 def in_scale(product: "Callable[[Rows, Rows], Matrix]", q: "Rows", a: "Rows", e: int) -> "Matrix":
-    """Return `product(q, a)`, for an A of size 2ᵉ, clear of overflow and underflow on the way.
+    """Return `product(q, a)`, for an A of size 2ᵉ, with no overflow or underflow on the way.
 
-    Rescaling a large A can flush its tiny entries, so that is the second choice.
+    Rescaling a large A can flush its tiny entries to zero, so that is the second choice.
     """
-    h = product(q, a)
-    for row in h:
-        for x in row:
-            if e < 0 or x - x:
-                return scaled(product(q, scaled(a, -e)), e)
-    return h
+    if e >= 0:
+        h = product(q, a)
+        if all(map(is_finite, sum(h, ()))):
+            return h
+    return scaled(product(q, scaled(a, -e)), e)
 
 
-def clamped(q: "Rows") -> "Matrix":
+def is_finite(x: "Scalar") -> bool:
+    """Tell whether a float, or each part of a complex number, is neither infinite nor NaN."""
+    return isfinite(x) if type(x) is float else isfinite(x.real) and isfinite(x.imag)
+
+
+def clamped(q: "FloatRows") -> "RealMatrix":
     """Return a real Q with its entries within [−1, 1], which rounding can leave, and no −0.0."""
     rows = []
     for row in q:

@@ -2,14 +2,14 @@
 
 from math import sqrt
 
-from ._dense.algebra import conjugated, frobenius_norm, frozen_unitary, phase
-from ._precision import EPS, HUGE, TINY
-from ._quaternion.factors import orthogonal, stretch
-from ._run import Run
+from .._core.factors import orthogonal, stretch
+from .._core.precision import EPS, HUGE, TINY
+from .._dense.algebra import conjugated, frobenius_norm, frozen_unitary, phase
+from .run import Run
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Matrix, Rows
+    from .._types import Matrix, Rows
 
 
 def padded_3x2(a: "Rows", side: "str | None") -> "Run | None":

@@ -2,7 +2,9 @@
 
 from math import sqrt
 
-from ._dense.algebra import (
+from .._core.precision import scaled
+from .._data.stack import Stack, read_matrix_or_stack
+from .._dense.algebra import (
     add_identity,
     adjoint,
     balanced,
@@ -12,27 +14,27 @@ from ._dense.algebra import (
     is_real,
     multiply,
 )
-from ._dense.jacobi import singular_system
-from ._input import read
-from ._methods import decompose
-from ._precision import scaled
+from .._dense.jacobi import singular_system
+from .methods import check_call
+from .routes import decompose
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Any, Report, Rows
+    from .._types import Any, Report, Rows
 
 
-def explain(a: "Any", side: str, method: str, options: "dict[str, Any]") -> "Report[Any]":
+def report(a: "Any", side: str, method: str, options: "dict[str, Any]") -> "Report[Any]":
     """See `polar3lite.explain`."""
-    a, norm2 = read(a)
-    if type(a[0][0]) is list:
+    a = read_matrix_or_stack(a)
+    if isinstance(a, Stack):
         raise TypeError("a[0][0] must be a number, not list: explain takes one matrix at a time")
-    run = decompose(a, norm2, side, method, options)
+    check_call(side, method, options)
+    run = decompose(a, side, method, options)
     a, e = balanced(a)
     q, h = run.q, scaled(run.h, -e)
     residual = combine(1.0, a, -1.0, multiply(q, h) if side == "right" else multiply(h, q))
     departure = add_identity(gram(q if len(q) >= len(q[0]) else adjoint(q)), -1.0)
-    report: Report[Any] = {
+    found: Report[Any] = {
         "q": q,
         "h": run.h,
         "method": run.method,
@@ -43,8 +45,8 @@ def explain(a: "Any", side: str, method: str, options: "dict[str, Any]") -> "Rep
         "condition": _condition(a, h),
     }
     if run.stages:
-        report["stages"] = run.stages
-    return report
+        found["stages"] = run.stages
+    return found
 
 
 def _condition(a: "Rows", h: "Rows") -> float:

@@ -2,6 +2,7 @@
 
 from math import cos, log, pi, sqrt, tan
 
+from .._core.precision import EPS, TINY
 from .._dense.algebra import (
     add_identity,
     adjoint,
@@ -15,7 +16,6 @@ from .._dense.algebra import (
     times,
 )
 from .._dense.factorizations import invert, qr
-from .._precision import EPS, TINY
 from .stop import repeat
 
 TYPE_CHECKING = False

@@ -1,7 +1,8 @@
 """`method="auto"` beyond the real 3×3: each shape goes to its cheapest sound method."""
 
-from . import _later as later
-from ._dense.algebra import (
+from .._core import factors
+from .._core.precision import EPS, clamped
+from .._dense.algebra import (
     adjoint,
     balanced,
     combine,
@@ -13,19 +14,17 @@ from ._dense.algebra import (
     phase,
     skew_norm,
 )
-from ._dense.factorizations import is_mirror
-from ._dense.jacobi import singular_system
-from ._general import Solution, branch_of, hermitian_factor, run_square, unitary_factor
-from ._iterative.planned import planned_newton
-from ._methods import check_order
-from ._precision import EPS, clamped
-from ._quaternion import factors
-from ._run import Run
-from ._small import complex_2x2, padded_3x2
+from .._dense.factorizations import is_mirror
+from .._dense.jacobi import singular_system
+from .closed_forms import complex_2x2, padded_3x2
+from .plane import orthogonal_2x2, polar_2x2
+from .planned import planned_newton
+from .run import Run
+from .square import Solution, branch_of, hermitian_factor, run_square
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Matrix, Rows
+    from .._types import Matrix, Rows
 
 
 def auto(a: "Rows", side: "str | None") -> Run:
@@ -36,22 +35,15 @@ def auto(a: "Rows", side: "str | None") -> Run:
     elif m == n == 2 and not is_real(a):
         run = complex_2x2(a, side)
     elif m == n == 2 and any(map(any, a)):
-        q, h = later._plane.polar(a, side) if side else (later._plane.orthogonal(a), ())
+        q, h = polar_2x2(a, side) if side else (orthogonal_2x2(a), ())
         run = Run(q, h, "closed_form", "square", 0)
     else:
         run = None
     return run or _unmixed(a, side) or run_square(a, side, "cod", _square)
 
 
-def orthogonal(a: "Rows") -> "Matrix":
-    """Return Q alone."""
-    check_order(min(len(a), len(a[0])))
-    return auto(a, None).q
-
-
 def rotation(a: "Rows") -> "Matrix":
-    """Return the Q of a real square A, reflected along H's least eigenvector if it is a mirror."""
-    check_order(len(a))
+    """Return the Q of a real square A, reflected along H's least eigenvector if det Q < 0."""
     q = auto(a, None).q
     if not is_mirror(q):
         return q
@@ -63,7 +55,7 @@ def rotation(a: "Rows") -> "Matrix":
 def _square(a: "Rows") -> Solution:
     n = len(a)
     if n == 2 and is_real(a):
-        return Solution(later._plane.orthogonal(a), "closed_form", 0)
+        return Solution(orthogonal_2x2(a), "closed_form", 0)
     if n == 3 and is_real(a):
         return Solution(factors.orthogonal(a, frobenius_norm(a) ** 2), "quaternion", 0)
     if found := planned_newton(a):
@@ -72,6 +64,9 @@ def _square(a: "Rows") -> Solution:
         product = multiply(adjoint(u), a)
         if skew_norm(product) <= 2 * n * EPS * frobenius_norm(a):
             return Solution(u, "newton", count, product)
+
+    from .named import unitary_factor
+
     return unitary_factor(a, "cod", {})
 
 

@@ -2,13 +2,16 @@
 
 from math import sqrt
 
+from .._core.precision import EPS, ROOT_EPS
 from .._dense.algebra import conjugated, frobenius_norm, is_real
 from .._dense.factorizations import invert
-from .._precision import EPS, ROOT_EPS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Rows
+
+# Up to this condition number, an inverse by partial pivoting is accurate enough.
+_WELL_CONDITIONED = 4.0
 
 
 def planned_newton(a: "Rows") -> "tuple[Rows, int] | None":
@@ -41,7 +44,7 @@ def planned_newton(a: "Rows") -> "tuple[Rows, int] | None":
             return x, count
         gamma, top = 1.0 / sqrt(top), _next_top(top)
         # Partial pivoting will do, but for a poor X and for the step that Q's accuracy rests on.
-        inverse = invert(x, complete=not 1.0 + EPS < top < 4.0)[0]
+        inverse = invert(x, complete=not 1.0 + EPS < top < _WELL_CONDITIONED)[0]
         count += 1
 
 

@@ -1,19 +1,32 @@
-"""Algorithm 3.5, as far as v. Neither A nor v is normalized, and cofactors replace most LUs."""
+"""Algorithm 3.5, as far as v. Neither A nor v is normalized, and cofactors replace most LUs.
+
+On the main branch, `x < t and -x < t` stands for `abs(x) < t`. That saves CPython a call, which
+is 1% of the whole time in each place.
+"""
 
 from math import acos, ceil, cos, log, sqrt
 
-from .._precision import EPS, HUGE, ROOT_EPS, TINY, exponent, scaled
+from .algebra import CYCLES
+from .precision import EPS, HUGE, ROOT_EPS, TINY, exponent, scaled
 
-if False:
-    from .._types import Rows, Scalar, Vector
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import LDL, FloatRows, FloatVector
 
 # Both τ₁ and τ₂: 1.2e-4 in double precision, where the paper has 1e-4, and 0.019 in single.
 _TAU = sqrt(ROOT_EPS)
 # The cofactor expansion of det A errs by less than 3 eps ‖A‖³, so above this its sign is right.
 _SURE_SIGN = 16 * EPS
+# Relative to the shift, a last pivot below this needs no step of inverse iteration.
+_SMALL_RESIDUAL = 2 * EPS
+# The reference derives these four, and gives them the same names.
+_RANK_ONE = 1.5 * EPS
+_ELIMINATION_DOUBT = 2.5 * EPS
+_LEIBNIZ_DOUBT = 5 * EPS
+_LARGE_DIAGONAL = 0.6
 
 
-def dominant_quaternion(a: "Rows", norm2: float) -> "tuple[Vector, float, str, int]":
+def dominant_quaternion(a: "FloatRows", norm2: float) -> "tuple[FloatVector, float, str, int]":
     """Return v, η, the branch and the iteration count."""
     if norm2 < TINY or norm2 > HUGE:
         a = scaled(a, -exponent(a))
@@ -34,15 +47,16 @@ def dominant_quaternion(a: "Rows", norm2: float) -> "tuple[Vector, float, str, i
     ) / (norm2 * norm2)  # fmt: skip
     norm = sqrt(norm2)
     d = (a11 * c11 + a12 * c12 + a13 * c13) / (norm2 * norm)
-    if spread <= _TAU or d < _SURE_SIGN and -d < _SURE_SIGN:
+    if spread <= _TAU or (d < _SURE_SIGN and -d < _SURE_SIGN):
         d, u22 = _complete_pivoting(a)
         d /= norm2 * norm
-        if u22 <= 1.5 * EPS * norm:  # Rank one, to within rounding: take the shortest turn.
+        if u22 <= _RANK_ONE * norm:
             eta = -1.0 if d < 0.0 else 1.0
-            return projection(a, eta * norm, 8 * EPS), eta, "subspace_iteration", 2
+            return _shortest_turn(a, eta * norm), eta, "subspace_iteration", 2
     eta = 1.0
     if d < 0.0:
-        eta, d = -1.0, -d
+        eta = -1.0
+        d = -d
         a11, a12, a13 = -a11, -a12, -a13
         a21, a22, a23 = -a21, -a22, -a23
         a31, a32, a33 = -a31, -a32, -a33
@@ -60,7 +74,10 @@ def dominant_quaternion(a: "Rows", norm2: float) -> "tuple[Vector, float, str, i
         root = sqrt(delta0)
         alpha = (108.0 * d * d + 8.0 - 9.0 * spread) / (delta0 * root)
         # Rounding takes α out of [−1, 1] when two singular values coincide.
-        alpha = 1.0 if alpha > 1.0 else -1.0 if alpha < -1.0 else alpha
+        if alpha > 1.0:
+            alpha = 1.0
+        elif alpha < -1.0:
+            alpha = -1.0
         # This is the paper's z / 4. It equals σ₁², and `rest` equals (σ₂ + σ₃)².
         z = (1.0 + root * cos(acos(alpha) / 3.0)) / 3.0
         lambda1, branch, steps = sqrt(z), "main", 0
@@ -79,21 +96,26 @@ def dominant_quaternion(a: "Rows", norm2: float) -> "tuple[Vector, float, str, i
 
     if spread > _TAU:
         shift = lambda1 * norm
-        v, factors = factorize(B, shift, (EPS + EPS) * shift)
-        return (_solve(factors, v), eta, branch, steps + 1) if factors else (v, eta, branch, steps)
+        v, d4, factors = factorize(B, shift)
+        # Bₛv is d₄Pe₄. The paper takes that for zero, and can lose two digits by it.
+        least = _SMALL_RESIDUAL * shift
+        if d4 < least and -d4 < least:
+            return v, eta, branch, steps
+        return _solve(factors, v), eta, branch, steps + 1
     v, branch, steps = _near_rank_one(B, lambda1 * norm, u22 / norm)
     return v, eta, branch, steps
 
 
-def _complete_pivoting(a: "Rows") -> "tuple[float, float]":
+def _complete_pivoting(a: "FloatRows") -> "tuple[float, float]":
     """Return det A and |u₂₂|, by LU. det A is 0 if rounding A's entries could change its sign."""
     r1, r2, r3 = a
     entries = list(map(abs, (r1[0], r1[1], r1[2], r2[0], r2[1], r2[2], r3[0], r3[1], r3[2])))
-    i, j = divmod(entries.index(max(entries)), 3)
+    row, column = divmod(entries.index(max(entries)), 3)
     # Cyclic shifts bring the pivot to the corner and leave the determinant's sign alone.
-    r1, r2, r3 = a[i], a[i - 2], a[i - 1]
-    a11, a12, a13 = r1[j], r1[j - 2], r1[j - 1]
-    a22, a23, a32, a33 = r2[j - 2], r2[j - 1], r3[j - 2], r3[j - 1]
+    (i, i2, i3), (j, j2, j3) = CYCLES[row], CYCLES[column]
+    r1, r2, r3 = a[i], a[i2], a[i3]
+    a11, a12, a13 = r1[j], r1[j2], r1[j3]
+    a22, a23, a32, a33 = r2[j2], r2[j3], r3[j2], r3[j3]
     m21, m31 = r2[j] / a11, r3[j] / a11
     p1, p2, p3, p4 = m21 * a12, m21 * a13, m31 * a12, m31 * a13
     d1, d2, d3, d4 = a22 - p1, a23 - p2, a32 - p3, a33 - p4
@@ -105,25 +127,25 @@ def _complete_pivoting(a: "Rows") -> "tuple[float, float]":
         + (abs(a32) + abs(p3)) * d2 + (abs(a33) + abs(p4)) * d1
     )  # fmt: skip
     det = a11 * minor
-    if abs(minor) <= 2.5 * EPS * doubt:
+    if abs(minor) <= _ELIMINATION_DOUBT * doubt:
         # Elimination can bury a tiny entry that settles the sign. Leibniz's six terms cannot.
         det = doubt = 0.0
-        for j in 0, 1, 2:
-            even, odd = r1[j] * r2[j - 2] * r3[j - 1], r1[j] * r2[j - 1] * r3[j - 2]
+        for j, j2, j3 in CYCLES:
+            even, odd = r1[j] * r2[j2] * r3[j3], r1[j] * r2[j3] * r3[j2]
             det += even - odd
             doubt += abs(even) + abs(odd)
-        if abs(det) <= 5 * EPS * doubt:
+        if abs(det) <= _LEIBNIZ_DOUBT * doubt:
             det = 0.0
     return det, max(d1, d2, d3, d4)
 
 
-def factorize(B: "Vector", shift: float, least: float = 0.0) -> "tuple[Vector, Vector]":
+def factorize(B: "FloatVector", shift: float) -> "tuple[FloatVector, float, LDL]":
     """Lines 6 to 8 of Algorithm 3.2: PᵀBₛP = LDLᵀ with diagonal pivoting, and v = PL⁻ᵀe₄.
 
-    B is its lower triangle, by rows. Return v and, unless its residual is below `least`, the
-    factors. In those, mᵢⱼ = −lᵢⱼ, which saves negating B, and row k of PᵀBₛP is row pₖ of Bₛ.
+    B is its lower triangle, by rows. Return v, the last pivot d₄, and the factors. In those,
+    mᵢⱼ = −lᵢⱼ, which saves negating B, and row k of PᵀBₛP is row pₖ of Bₛ.
     """
-    # Starting in reverse order leaves v₁ last in a tie, which favours Q = I where Q is open.
+    # Starting in reverse order leaves v₁ last in a tie, which favours Q = I where Q is not unique.
     d4, b43, d3, b42, b32, d2, b41, b31, b21, d1 = B
     p1, p2, p3, p4 = 3, 2, 1, 0
     d1 = shift - d1
@@ -181,13 +203,10 @@ def factorize(B: "Vector", shift: float, least: float = 0.0) -> "tuple[Vector, V
     v[p3] = m43
     v[p2] = x2 = m42 + m32 * m43
     v[p1] = m41 + m31 * m43 + m21 * x2
-    # Bₛv is d₄Pe₄. The paper takes that for zero, and can lose two digits by it.
-    if d4 < least and -d4 < least:
-        return v, ()
-    return v, (m21, m31, m41, m32, m42, m43, d1, d2, d3, d4, p1, p2, p3, p4)
+    return v, d4, (m21, m31, m41, m32, m42, m43, d1, d2, d3, d4, p1, p2, p3, p4)
 
 
-def _solve(factors: "Vector", v: "Vector") -> "Vector":
+def _solve(factors: "LDL", v: "FloatVector") -> "FloatVector":
     """A step of inverse iteration: d₄Bₛ⁻¹v, where d₄ keeps it finite if the shift is exact."""
     m21, m31, m41, m32, m42, m43, d1, d2, d3, d4, p1, p2, p3, p4 = factors
     x1 = v[p1]
@@ -201,13 +220,13 @@ def _solve(factors: "Vector", v: "Vector") -> "Vector":
     return v
 
 
-def _near_rank_one(B: "Vector", shift: float, u22: float) -> "tuple[Vector, str, int]":
+def _near_rank_one(B: "FloatVector", shift: float, u22: float) -> "tuple[FloatVector, str, int]":
     """Lines 10 to 29 of Algorithm 3.5, with u₂₂ relative to ‖A‖. Return v, branch and steps."""
     # λ₁ is off by about eps / σ₂ and the gap is about σ₂, so each step gains eps / σ₂².
     # These are the paper's 7.18 and nᵢₜ in terms of eps, with a margin for u₂₂ > σ₂.
     if u22 > 32 * ROOT_EPS:
         steps = ceil(log(EPS) / log(4 * EPS / (u22 * u22)))
-        v, factors = factorize(B, shift)
+        v, _, factors = factorize(B, shift)
         for _ in range(steps):
             v = _solve(factors, v)
         return v, "inverse_iteration", steps
@@ -216,13 +235,13 @@ def _near_rank_one(B: "Vector", shift: float, u22: float) -> "tuple[Vector, str,
     return _subspace_iteration(B, shift + 4 * ROOT_EPS * shift), "subspace_iteration", 2
 
 
-def _subspace_iteration(B: "Vector", shift: float) -> "Vector":
+def _subspace_iteration(B: "FloatVector", shift: float) -> "FloatVector":
     """Lines 19 to 28 of Algorithm 3.5. Each step gains about √eps, so two suit any precision."""
-    sx, factors = factorize(B, shift)
+    sx, _, factors = factorize(B, shift)
     m21, m31, _, m32, _, _, _, _, _, _, p1, p2, p3, _ = factors
     start = [0.0, 0.0, 0.0, 0.0]
     start[p1], start[p2], start[p3] = m31 + m21 * m32, m32, 1.0
-    sy: Vector = start
+    sy: FloatVector = start
     for _ in range(2):
         x1, x2, x3, x4 = x = unit(sx)
         y1, y2, y3, y4 = sy
@@ -231,14 +250,16 @@ def _subspace_iteration(B: "Vector", shift: float) -> "Vector":
         sx, sy = _solve(factors, x), _solve(factors, y)
     # The last step has all but formed VᵀBₛ⁻¹V, so w is its dominant eigenvector instead.
     half, off = (_dot(x, sx) - _dot(y, sy)) / 2, _dot(x, sy)
-    c, s = 1.0, off and off / (abs(half) + sqrt(half * half + off * off))
+    if not off:
+        return sx if half >= 0.0 else sy
+    c, s = 1.0, off / (abs(half) + sqrt(half * half + off * off))
     if half < 0.0:
         c, s = s, c
     (x1, x2, x3, x4), (y1, y2, y3, y4) = sx, sy
     return c * x1 + s * y1, c * x2 + s * y2, c * x3 + s * y3, c * x4 + s * y4
 
 
-def shifted_b(a: "Rows", shift: float) -> "Rows":
+def shifted_b(a: "FloatRows", shift: float) -> "FloatRows":
     """Return B (2.5) plus shift · I."""
     (a11, a12, a13), (a21, a22, a23), (a31, a32, a33) = a
     return (
@@ -249,30 +270,42 @@ def shifted_b(a: "Rows", shift: float) -> "Rows":
     )
 
 
-def projection(a: "Rows", shift: float, least: float) -> "Vector":
-    """Return the v of the least turn, where B + shift · I is a multiple of a projector.
+def _shortest_turn(a: "FloatRows", shift: float) -> "FloatVector":
+    """Return the v of the smallest rotation that suits an A of rank one. The shift is η‖A‖.
 
-    That holds for a rotation and at rank one. The first column is the projection of no turn.
-    If it is within least · |shift| of zero, the last column that is not small stands in.
+    B + shift · I is then a multiple of the projector on all such v, and its first column is the
+    projection of the identity. If that is only rounding error, each such v is a half turn.
     """
     p = shifted_b(a, shift)
-    x = p[0]
-    if _dot(x, x) <= (least * shift) ** 2:
+    column = p[0]
+    if _dot(column, column) <= (8 * EPS * shift) ** 2:
         for k in 1, 2, 3:
-            if p[k][k] / shift > 0.6:
-                x = p[k]
-    # Projecting again removes rounding errors. A largest component of 1 keeps quarter turns exact.
-    v = list(map(_dot, p, [x] * 4))
-    size = max(map(abs, v))
-    return v[0] / size, v[1] / size, v[2] / size, v[3] / size
+            if p[k][k] / shift > _LARGE_DIAGONAL:
+                column = p[k]
+    return _projected(p, column)
 
 
-def unit(x: "Vector") -> "Vector":
+def v_of_rotation(r: "FloatRows") -> "FloatVector":
+    """Return the v of a matrix that is a rotation already. Its B + I is 4vvᵀ."""
+    p = shifted_b(r, 1.0)
+    diagonal = p[0][0], p[1][1], p[2][2], p[3][3]
+    return _projected(p, p[diagonal.index(max(diagonal))])
+
+
+def _projected(p: "FloatRows", column: "FloatVector") -> "FloatVector":
+    """Apply a projector to one of its own columns, which removes that column's rounding errors."""
+    w, x, y, z = _dot(p[0], column), _dot(p[1], column), _dot(p[2], column), _dot(p[3], column)
+    # With a largest component of 1, a quarter turn is exact.
+    size = max(abs(w), abs(x), abs(y), abs(z))
+    return w / size, x / size, y / size, z / size
+
+
+def unit(x: "FloatVector") -> "FloatVector":
     """Return the 4-vector x scaled to length 1."""
     x1, x2, x3, x4 = x
     r = sqrt(x1 * x1 + x2 * x2 + x3 * x3 + x4 * x4)
     return x1 / r, x2 / r, x3 / r, x4 / r
 
 
-def _dot(x: "Vector", y: "Vector") -> "Scalar":
+def _dot(x: "FloatVector", y: "FloatVector") -> "float":
     return x[0] * y[0] + x[1] * y[1] + x[2] * y[2] + x[3] * y[3]

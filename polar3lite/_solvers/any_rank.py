@@ -1,9 +1,9 @@
 """The survey's two methods for a square matrix of any rank."""
 
+from .._core.precision import EPS
 from .._dense.algebra import adjoint, frozen, identity, infinity_norm, is_real, multiply, phase
 from .._dense.factorizations import qr
 from .._dense.jacobi import split, start, sweep
-from .._precision import EPS
 from .newton import newton
 
 TYPE_CHECKING = False

@@ -2,8 +2,8 @@
 
 from math import isfinite
 
+from .._core import ConvergenceError
 from .._dense.algebra import combine, one_norm
-from .._input import ConvergenceError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,10 +1,12 @@
 """Between rows and flat sequences."""
 
-from ._forms import is_absent, is_sequence, read_matrix, read_number, read_reals, read_sequence
+from .numbers import is_absent, read_number
+from .rows import read_matrix, read_reals
+from .sequences import is_sequence, read_sequence
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Any, Matrix, Nested
+    from .._types import Any, Matrix, Nested
 
 
 def from_flat(values: "Any", order: str, shape: "Any") -> "Matrix":

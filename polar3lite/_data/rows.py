@@ -1,0 +1,64 @@
+"""Read a matrix or a vector in any form that people hold it."""
+
+from math import isfinite
+
+from .._core.precision import is_finite
+from .._core.rows import PLAIN
+from .numbers import Complex, read_number, read_real
+from .sequences import MAX_ENTRIES, is_sequence, read_sequence, too_large
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Any, Workspace
+
+# An integer up to this size is a finite float in any precision.
+_SAFE_INTEGER = 1000000000
+
+
+def read_matrix(a: "Any", name: str = "a", limit: int = MAX_ENTRIES) -> "Workspace":
+    """Return A as new lists of finite numbers: all floats, or else all complex."""
+    rows = read_sequence(a, name, limit)
+    real, width = True, 0
+    for i, row in enumerate(rows):
+        if type(row) in PLAIN and 0 < len(row) <= limit:
+            rows[i] = row = list(row)
+        else:
+            rows[i] = row = _read_row(row, "%s[%d]" % (name, i), limit)
+        if not width:
+            width = len(row)
+            if width * len(rows) > limit:
+                raise too_large(name, limit)
+        elif len(row) != width:
+            raise ValueError(
+                "ragged rows: %s[%d] has length %d, not %d" % (name, i, len(row), width)
+            )
+        for j, x in enumerate(row):
+            if type(x) is float and isfinite(x):
+                continue
+            if type(x) is int and -_SAFE_INTEGER < x < _SAFE_INTEGER:
+                row[j] = x + 0.0
+                continue
+            if type(x) is not Complex or not is_finite(x):
+                row[j] = x = read_number(x, name, i, j)
+            real = real and type(x) is float
+    return rows if real else [list(map(Complex, row)) for row in rows]
+
+
+def _read_row(row: "Any", where: str, limit: int) -> "list[Any]":
+    if not is_sequence(row) and hasattr(row, "__abs__") or isinstance(row, (int, float, Complex)):
+        raise ValueError(
+            "%s must be a sequence, not %s; from_flat(values, order) makes rows of flat numbers"
+            % (where, type(row).__name__)
+        )
+    return read_sequence(row, where, limit)
+
+
+def read_reals(items: "Any", where: str, size: int) -> "list[float]":
+    """Return a flat sequence of this size as a new list of finite floats."""
+    x = read_sequence(items, where, max(size, MAX_ENTRIES))
+    if len(x) != size:
+        raise ValueError("%s must hold %d numbers, not %d" % (where, size, len(x)))
+    for k in range(size):
+        if type(x[k]) is not float or not isfinite(x[k]):
+            x[k] = read_real(x[k], where, k)
+    return x

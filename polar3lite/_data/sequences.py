@@ -1,0 +1,101 @@
+"""Turn a container of any kind into a list, within a limit on its size."""
+
+from .._core.rows import PLAIN
+from .numbers import NOT_DATA
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Any, Iterator
+
+MAX_ENTRIES = 1000000
+
+
+def is_sequence(x: "Any") -> bool:
+    """Tell whether x holds items in order: it is no number, text, set or mapping."""
+    if isinstance(x, NOT_DATA):
+        return False
+    if hasattr(x, "__array__"):
+        return getattr(x, "ndim", None) != 0  # NumPy's scalars have this method too.
+    if hasattr(x, "keys") and hasattr(x, "items"):
+        return False
+    return _length(x) is not None or hasattr(x, "__next__")
+
+
+def read_sequence(x: "Any", where: str, limit: int = MAX_ENTRIES) -> "list[Any]":
+    """Return a new list of the items. There must be some, with no more entries than the limit."""
+    if type(x) in PLAIN and 0 < len(x) <= limit:
+        return list(x)
+    x = described(x, where)
+    if entry_count(x) > limit:
+        raise too_large(where, limit)
+    if hasattr(x, "tolist"):
+        items: list[Any] = x.tolist()
+    else:
+        items = take(iter(x), 1, where, limit)
+    if not items:
+        raise ValueError(where + " is empty")
+    return items
+
+
+def described(x: "Any", where: str) -> "Any":
+    """Return the array that a sequence says it is, or else the sequence itself.
+
+    That is safer than iterating, since a table or a graphics matrix may iterate by columns.
+    """
+    if not is_sequence(x):
+        # A number here means the wrong number of dimensions.
+        error = ValueError if isinstance(x, (int, float)) else TypeError
+        raise error("%s must be a sequence, not %s" % (where, type(x).__name__))
+    if type(x) in PLAIN or (hasattr(x, "tolist") and not isinstance(x, memoryview)):
+        return x
+    if hasattr(x, "to_numpy"):
+        return x.to_numpy()
+    if hasattr(x, "__array__"):
+        return x.__array__()
+    try:
+        view = memoryview(x)
+    except TypeError:
+        return x
+    # `tolist` reads only the formats of one letter, and MicroPython's views have neither.
+    return view if len(getattr(view, "format", "")) == 1 else x
+
+
+def entry_count(x: "Any") -> int:
+    """Return what is known of the count of entries, without reading any."""
+    shape = getattr(x, "shape", None)
+    return product(shape) if isinstance(shape, tuple) else _length(x) or 0
+
+
+def take(items: "Iterator[Any]", least: int, where: str, limit: int, used: int = 0) -> "list[Any]":
+    """List an iterator, which may be endless. Each item counts as at least so many entries."""
+    taken = []
+    for item in items:
+        if type(item) is float:
+            used += least
+        else:
+            used += max(least, len(item) if type(item) in PLAIN else entry_count(item))
+        if used > limit:
+            raise too_large(where, limit)
+        taken.append(item)
+    return taken
+
+
+def too_large(where: str, limit: int) -> ValueError:
+    """Return the error for input beyond a limit."""
+    return ValueError("%s exceeds the size limit of %d entries" % (where, limit))
+
+
+def product(lengths: "Any") -> int:
+    """Return the count of entries in an array of this shape."""
+    count = 1
+    for length in lengths:
+        count *= length
+    return count
+
+
+def _length(x: "Any") -> "int | None":
+    try:
+        return len(x)
+    except TypeError:
+        length = getattr(x, "length", None)  # MicroPython's JavaScript arrays have no len().
+        return length if isinstance(length, int) else None

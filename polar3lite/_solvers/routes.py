@@ -1,0 +1,122 @@
+"""All that the public functions do for input other than a plain real 3×3: read it, and route it.
+
+Each function is also given the public one that called it, which it applies to a stack.
+"""
+
+from .._core import factors
+from .._core.rows import read_3x3
+from .._data.stack import Stack, read_matrix_or_stack
+from .methods import check_call, check_order
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Any, Callable, Nested, Rows
+    from .run import Run
+
+    Public = Callable[..., Any]
+
+# A core install lacks `plane`, and all that `_require_full_package` guards below.
+try:
+    from .plane import orthogonal_2x2, polar_2x2, rotation_2x2
+
+    _IS_FULL_PACKAGE = True
+except ImportError as error:
+    # The second message is that of firmware with short ones.
+    if not str(error).endswith(("._solvers.plane'", "module not found")):
+        raise
+    _IS_FULL_PACKAGE = False
+
+
+def polar_of(
+    a: "Any", side: str, name: str, options: "dict[str, Any]", polar: "Public"
+) -> "tuple[Nested, Nested]":
+    """Return Q and H."""
+    a = read_matrix_or_stack(a)
+    check_call(side, name, options)
+    if isinstance(a, Stack):
+        if side == "right" and name == "auto":
+            return a.pairs(polar)
+        return a.pairs(lambda matrix: polar(matrix, side, method=name, **options))
+    if name == "auto" and _has_closed_form(a):
+        return polar_2x2(a, side)
+    run = decompose(a, side, name, options)
+    return run.q, run.h
+
+
+def decompose(a: "Rows", side: str, name: str, options: "dict[str, Any]") -> "Run":
+    """Run a method on checked rows, for a call that `check_call` has accepted."""
+    check_order(len(a[0]) if side == "right" else len(a))
+    found = read_3x3(a)
+    if found and name in ("auto", "quaternion", "quaternion_reference"):
+        from .quaternion import by_reference, by_tuned_code
+
+        if name == "quaternion_reference":
+            return by_reference(a, side)
+        return by_tuned_code(a, found[1], side)
+    if name.startswith("quaternion") and not found:
+        raise ValueError("method %r needs a real 3x3 matrix; method='auto' takes any" % name)
+    _require_full_package()
+    if name == "auto":
+        from .auto import auto
+
+        return auto(a, side)
+
+    from .named import run_named
+
+    return run_named(a, side, name, options)
+
+
+def orthogonal_of(a: "Any", nearest_orthogonal: "Public") -> "Nested":
+    """Return Q alone."""
+    a = read_matrix_or_stack(a)
+    if isinstance(a, Stack):
+        return a.each(nearest_orthogonal)
+    if _has_closed_form(a):
+        return orthogonal_2x2(a)
+    if found := read_3x3(a):
+        return factors.orthogonal(*found)
+    check_order(min(len(a), len(a[0])))
+    _require_full_package()
+
+    from .auto import auto
+
+    return auto(a, None).q
+
+
+def rotation_of(a: "Any", nearest_rotation: "Public") -> "Nested":
+    """Return the nearest rotation."""
+    a = read_matrix_or_stack(a)
+    if isinstance(a, Stack):
+        return a.each(nearest_rotation)
+    if len(a) != len(a[0]) or type(a[0][0]) is not float:
+        raise ValueError("a rotation needs a real square matrix")
+    if _has_closed_form(a):
+        return rotation_2x2(a)
+    if found := read_3x3(a):
+        return factors.rotation(*found)
+    check_order(len(a))
+    _require_full_package()
+
+    from .auto import rotation
+
+    return rotation(a)
+
+
+def quaternion_of(a: "Any", scalar_first: bool, nearest_quaternion: "Public") -> "Nested":
+    """Return the quaternion of the nearest rotation."""
+    a = read_matrix_or_stack(a)
+    if isinstance(a, Stack):
+        return a.each(lambda matrix: nearest_quaternion(matrix, scalar_first=scalar_first))
+    if not read_3x3(a):
+        raise ValueError("a must be a real 3x3 matrix")
+    quaternion: Nested = nearest_quaternion(a, scalar_first=scalar_first)
+    return quaternion
+
+
+def _has_closed_form(a: "Rows") -> bool:
+    return len(a) == 2 == len(a[0]) and type(a[0][0]) is float and _IS_FULL_PACKAGE
+
+
+def _require_full_package() -> None:
+    if not _IS_FULL_PACKAGE:
+        raise ImportError("this is the real 3x3 core of polar3lite: install the full package")
