@@ -51,7 +51,7 @@ def polar(
 
     from ._solvers import routes
 
-    return routes.polar_of(a, side, method, options, polar)
+    return routes.polar(a, side, method, options, polar)
 
 
 def nearest_orthogonal(a: "Any") -> "Nested":
@@ -67,7 +67,7 @@ def nearest_orthogonal(a: "Any") -> "Nested":
 
     from ._solvers import routes
 
-    return routes.orthogonal_of(a, nearest_orthogonal)
+    return routes.nearest_orthogonal(a, nearest_orthogonal)
 
 
 def nearest_rotation(a: "Any") -> "Nested":
@@ -84,7 +84,7 @@ def nearest_rotation(a: "Any") -> "Nested":
 
     from ._solvers import routes
 
-    return routes.rotation_of(a, nearest_rotation)
+    return routes.nearest_rotation(a, nearest_rotation)
 
 
 def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
@@ -102,7 +102,7 @@ def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
 
     from ._solvers import routes
 
-    return routes.quaternion_of(a, scalar_first, nearest_quaternion)
+    return routes.nearest_quaternion(a, scalar_first, nearest_quaternion)
 
 
 def reorthogonalize(m: "Any") -> None:
@@ -120,9 +120,9 @@ def reorthogonalize(m: "Any") -> None:
     [0.0, -1.0, 0.0]
     """
     if not (repair_flat(m) or repair_rows(m)):
-        from ._data.storage import repair
+        from ._data import storage
 
-        repair(m, nearest_orthogonal)
+        storage.repair(m, nearest_orthogonal)
 
 
 def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "Any") -> "Any":

@@ -601,6 +601,9 @@ def _scaled_back(x: float, e: int) -> float:
 
 # Jacobi's method converges quadratically. This is eight sweeps, about twice what it needs.
 _MAX_TURNS = 24
+# A leading component of a unit quaternion counts as zero up to this size. Dropping it turns R by
+# 14 eps at most, which is within the 16 eps that the conformance vectors allow.
+_ROUNDING = 7.0 * _EPS
 
 
 def _nearest_rotation(A: "Matrix") -> "Matrix":
@@ -670,8 +673,10 @@ def _quaternion_of(R: "Matrix") -> "Vector":
     """Return the unit quaternion of a rotation, with its first nonzero component positive."""
     v = _unit(_v_of_rotation(R))
     quaternion = [v[0], -v[1], -v[2], -v[3]]  # By (2.7), v is its conjugate.
+    # A half turn has w = 0. Rounding errors in its leading components must not pick its sign.
     first = 0
-    while quaternion[first] == 0.0:
+    while abs(quaternion[first]) <= _ROUNDING:
+        quaternion[first] = 0.0
         first += 1
     sign = 1.0 if quaternion[first] > 0.0 else -1.0
     for i in range(4):

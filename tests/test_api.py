@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 import scipy.linalg
 from checks import assert_close
+from oracle.errors import errors
 from oracle.exact import Exact
-from oracle.matrices import errors, normal, with_singular_values
+from oracle.matrices import normal, with_singular_values
 
 import polar3lite
 

@@ -10,6 +10,7 @@ from importlib import import_module
 from typing import get_args
 
 import pytest
+from needs import need
 from runtimes.commands import ROOT, TOOLS
 
 import polar3lite
@@ -56,7 +57,7 @@ OTHERS = {"SingularMatrixError", "ConvergenceError", "NATIVE"}
 
 
 @pytest.mark.parametrize("name", SIGNATURES)
-def test_the_signatures(name):
+def test_the_public_signatures_are_the_released_ones(name):
     module = import_module(name)
     found = []
     for public in set(module.__all__) - OTHERS:
@@ -114,12 +115,14 @@ p.explain(a)["speed"]  # wrong
 
 
 @pytest.mark.parametrize("checker", ["mypy", "pyright"])
+@pytest.mark.slow
 def test_a_users_program_gets_true_types(tmp_path, checker):
     (tmp_path / "user.py").write_text(USER)
     (tmp_path / "polar3lite").symlink_to(ROOT / "polar3lite")
     if checker == "mypy":
         command = [sys.executable, "-m", "mypy", "-Ojson", "--follow-imports=silent", "user.py"]
     else:
+        need("node")
         command = [TOOLS / "node_modules" / ".bin" / "pyright", "--outputjson", "user.py"]
     output = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
     if checker == "mypy":

@@ -14,10 +14,12 @@ from collections.abc import Iterator
 from itertools import chain, compress
 from pathlib import Path
 
-from grading import hard, offline, report
+from grading import generated, offline, report
 from grading.outcomes import Examiner, Outcome
 from grading.port import Port
 from grading.requests import GROUPS, RANDOM, Case, request, stored
+from oracle import hard
+from oracle.contract import FORMATS
 from vectors import index
 
 
@@ -61,9 +63,9 @@ def _chosen(args: argparse.Namespace) -> tuple[Iterator[Case], int]:
     if not (fixed or any(taken)):
         left = " that is not excluded" * bool(args.exclude)
         raise ValueError(f"no {args.precision} case{left} has {args.only!r} in its id")
-    drawn = compress(zip(names, hard.matrices(args.precision, args.seed)), taken)
-    generated = (hard.case_of(a, args.precision, name) for name, a in drawn)
-    return chain(fixed, generated), len(fixed) + sum(taken)
+    drawn = compress(zip(names, hard.matrices(FORMATS[args.precision], args.seed)), taken)
+    random = (generated.case_of(a, args.precision, name) for name, a in drawn)
+    return chain(fixed, random), len(fixed) + sum(taken)
 
 
 def _check(args: argparse.Namespace) -> None:

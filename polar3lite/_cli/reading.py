@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, NamedTuple
 
-from .. import from_flat
+from .._api import from_flat
 from ..affine import from_css
 from . import reader
 from .cells import Rows

@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from .. import explain, nearest_quaternion, nearest_rotation
+from .._api import explain, nearest_quaternion, nearest_rotation
 
 if TYPE_CHECKING:
     from .._types import MethodName, Side

@@ -1,6 +1,6 @@
 """Linear algebra for a 2×2 and a 3×3, unrolled."""
 
-from math import atan, cos, isfinite, sin, sqrt
+from math import copysign, isfinite, sqrt
 
 from .precision import EPS
 
@@ -49,13 +49,14 @@ def symmetric_product(q: "FloatRows", a: "FloatRows") -> "RealMatrix":
     """Return the upper triangle of QᵀA, mirrored."""
     (q11, q12, q13), (q21, q22, q23), (q31, q32, q33) = q
     (a11, a12, a13), (a21, a22, a23), (a31, a32, a33) = a
-    h11 = q11 * a11 + q21 * a21 + q31 * a31
     h12 = q11 * a12 + q21 * a22 + q31 * a32
     h13 = q11 * a13 + q21 * a23 + q31 * a33
-    h22 = q12 * a12 + q22 * a22 + q32 * a32
     h23 = q12 * a13 + q22 * a23 + q32 * a33
-    h33 = q13 * a13 + q23 * a23 + q33 * a33
-    return (h11, h12, h13), (h12, h22, h23), (h13, h23, h33)
+    return (
+        (q11 * a11 + q21 * a21 + q31 * a31, h12, h13),
+        (h12, q12 * a12 + q22 * a22 + q32 * a32, h23),
+        (h13, h23, q13 * a13 + q23 * a23 + q33 * a33),
+    )
 
 
 def is_mirror(q: "FloatRows") -> bool:
@@ -74,9 +75,13 @@ def eigensystem(h: "FloatRows") -> "list[tuple[float, FloatVector]]":
         if abs(h12) + abs(h13) + abs(h23) <= negligible:
             break
         if h12:
-            angle = 0.5 * atan((h12 + h12) / (h11 - h22)) if h11 != h22 else atan(1)
-            c, s = cos(angle), sin(angle)
-            h12 *= s / c
+            # t is the tangent of the smaller turn that clears h₁₂. Unlike `atan` and `cos`,
+            # square roots give the same bits on every runtime.
+            z = (h11 - h22) / (h12 + h12)
+            t = copysign(1.0, z) / (abs(z) + sqrt(1.0 + z * z))
+            c = 1.0 / sqrt(1.0 + t * t)
+            s = t * c
+            h12 *= t
             h11, h22 = h11 + h12, h22 - h12
             h13, h23 = c * h13 + s * h23, c * h23 - s * h13
             (x1, y1, z1), (x2, y2, z2) = r1, r2

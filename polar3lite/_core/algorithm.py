@@ -19,6 +19,8 @@ _TAU = sqrt(ROOT_EPS)
 _SURE_SIGN = 16 * EPS
 # Relative to the shift, a last pivot below this needs no step of inverse iteration.
 _SMALL_RESIDUAL = 2 * EPS
+# Above this `_gap`, which 99.7% of random matrices exceed, one LDLᵀ finds the nearest rotation.
+_WIDE_GAP = 0.1
 # The reference derives these four, and gives them the same names.
 _RANK_ONE = 1.5 * EPS
 _ELIMINATION_DOUBT = 2.5 * EPS
@@ -26,8 +28,14 @@ _LEIBNIZ_DOUBT = 5 * EPS
 _LARGE_DIAGONAL = 0.6
 
 
-def dominant_quaternion(a: "FloatRows", norm2: float) -> "tuple[FloatVector, float, str, int]":
-    """Return v, η, the branch and the iteration count."""
+def dominant_quaternion(
+    a: "FloatRows", norm2: float, for_rotation: bool = False
+) -> "tuple[FloatVector, float, str, int]":
+    """Return v, η, the branch and the iteration count.
+
+    η is the sign of det A. But `for_rotation`, it is +1 wherever that gives an accurate v, which
+    is then that of the nearest rotation.
+    """
     if norm2 < TINY or norm2 > HUGE:
         a = scaled(a, -exponent(a))
         norm2 = 0.0
@@ -53,20 +61,7 @@ def dominant_quaternion(a: "FloatRows", norm2: float) -> "tuple[FloatVector, flo
         if u22 <= _RANK_ONE * norm:
             eta = -1.0 if d < 0.0 else 1.0
             return _shortest_turn(a, eta * norm), eta, "subspace_iteration", 2
-    eta = 1.0
-    if d < 0.0:
-        eta = -1.0
-        d = -d
-        a11, a12, a13 = -a11, -a12, -a13
-        a21, a22, a23 = -a21, -a22, -a23
-        a31, a32, a33 = -a31, -a32, -a33
-    plus, minus = a22 + a33, a22 - a33
-    B = (
-        a11 + plus,
-        a23 - a32, a11 - plus,
-        a31 - a13, a12 + a21, minus - a11,
-        a12 - a21, a13 + a31, a23 + a32, -minus - a11,
-    )  # fmt: skip
+    eta = -1.0 if d < 0.0 else 1.0
 
     # Algorithm 3.3.
     delta0 = 4.0 - 3.0 * spread
@@ -78,32 +73,55 @@ def dominant_quaternion(a: "FloatRows", norm2: float) -> "tuple[FloatVector, flo
             alpha = 1.0
         elif alpha < -1.0:
             alpha = -1.0
-        # This is the paper's z / 4. It equals σ₁², and `rest` equals (σ₂ + σ₃)².
+        # This is the paper's z / 4. It equals σ₁², and `rest` equals (σ₂ ± σ₃)².
         z = (1.0 + root * cos(acos(alpha) / 3.0)) / 3.0
         lambda1, branch, steps = sqrt(z), "main", 0
-        rest = 1.0 - z + (d + d) / lambda1
+        if for_rotation and d < 0.0 and spread > _TAU and _gap(lambda1, d) > _WIDE_GAP:
+            eta = 1.0
+        rest = 1.0 - z + eta * (d + d) / lambda1
         if rest > 0.0:
             lambda1 += sqrt(rest)
     else:
         # Algorithm 3.4. The error after a step is about its square.
         lambda1, branch, steps = sqrt(3), "newton", 0
-        step, b, c = lambda1, 1.0 - spread, 8.0 * d
+        step, b, c = lambda1, 1.0 - spread, 8.0 * eta * d
         while step > ROOT_EPS and steps < 4:
             z = lambda1 * lambda1
             step = (((z - 2.0) * lambda1 - c) * lambda1 + b) / (4.0 * (z - 1.0) * lambda1 - c)
             lambda1 -= step
             steps += 1
 
+    if eta < 0.0:
+        a11, a12, a13 = -a11, -a12, -a13
+        a21, a22, a23 = -a21, -a22, -a23
+        a31, a32, a33 = -a31, -a32, -a33
+    plus, minus = a22 + a33, a22 - a33
+    B = (
+        a11 + plus,
+        a23 - a32, a11 - plus,
+        a31 - a13, a12 + a21, minus - a11,
+        a12 - a21, a13 + a31, a23 + a32, -minus - a11,
+    )  # fmt: skip
     if spread > _TAU:
         shift = lambda1 * norm
         v, d4, factors = factorize(B, shift)
         # Bₛv is d₄Pe₄. The paper takes that for zero, and can lose two digits by it.
-        least = _SMALL_RESIDUAL * shift
-        if d4 < least and -d4 < least:
+        d4 /= shift
+        if d4 < _SMALL_RESIDUAL and -d4 < _SMALL_RESIDUAL:
             return v, eta, branch, steps
         return _solve(factors, v), eta, branch, steps + 1
     v, branch, steps = _near_rank_one(B, lambda1 * norm, u22 / norm)
     return v, eta, branch, steps
+
+
+def _gap(sigma1: float, d: float) -> float:
+    """Return 8(σ₁ + σ₂)(σ₁ − σ₃)(σ₂ − σ₃), for ‖A‖ = 1 and d = det A < 0.
+
+    That is the quartic's slope at its largest root σ₁ + σ₂ − σ₃, and so the product of the
+    distances from that eigenvalue of B to the other three.
+    """
+    x = sigma1 + sqrt(abs(1.0 - sigma1 * sigma1 + (d + d) / sigma1))
+    return 4.0 * (x * x - 1.0) * x - 8.0 * d
 
 
 def _complete_pivoting(a: "FloatRows") -> "tuple[float, float]":

@@ -21,7 +21,6 @@ def _last_step_bounds(eps: float) -> "tuple[float, float, float, float]":
 _SINGLE_EPS = 2.0**-23
 _OWN_BOUNDS = _last_step_bounds(EPS)
 _SINGLE_BOUNDS = _last_step_bounds(_SINGLE_EPS)
-_WIDER_THAN_SINGLE = EPS < _SINGLE_EPS
 # If an entry of Q is within a few eps of ±1, every row has an entry below √(8 eps) = 0.001 in
 # single precision. A row whose entries have a product above twice that rules this out.
 _NEAR_AN_AXIS = 0.002
@@ -43,7 +42,7 @@ def repair_flat(m: "Any") -> bool:
         is z1.__class__ is z2.__class__ is z3.__class__ is float
     ):  # fmt: skip
         return kind is list and _repair_by_quaternion(m)
-    single = _WIDER_THAN_SINGLE and kind is not list and _holds_singles(m)
+    single = EPS < _SINGLE_EPS and kind is not list and _holds_singles(m)
     under, over, low, high = _SINGLE_BOUNDS if single else _OWN_BOUNDS
     while True:
         c11, c12, c13 = y2 * z3 - y3 * z2, y3 * z1 - y1 * z3, y1 * z2 - y2 * z1
@@ -91,8 +90,9 @@ def repair_rows(m: "Any") -> bool:
     if type(m) is not list or len(m) != 3:
         return False
     r1, r2, r3 = m
-    separate = r1 is not r2 and r2 is not r3 and r3 is not r1
-    if separate and type(r1) is type(r2) is type(r3) is list and (found := read_3x3(m, "m")):
+    if r1 is r2 or r2 is r3 or r3 is r1:
+        return False
+    if type(r1) is type(r2) is type(r3) is list and (found := read_3x3(m, "m")):
         r1[:], r2[:], r3[:] = orthogonal(*found)
         return True
     return False
@@ -110,10 +110,11 @@ def _repair_by_quaternion(m: "Any") -> bool:
 
 def _holds_singles(m: "Any") -> bool:
     """Tell whether an array rounds 0.1. MicroPython's arrays do not tell their type."""
-    first, m[0] = m[0], 0.1
-    rounded: bool = m[0] != 0.1
+    first = m[0]
+    m[0] = 0.1
+    single: bool = m[0] != 0.1
     m[0] = first
-    return rounded
+    return single
 
 
 def _store_row(m: "Any", k: int, x: float, y: float, z: float) -> None:

@@ -8,11 +8,13 @@ from .precision import EPS, HUGE, TINY, clamped, exponent, in_scale, scaled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import FloatRows, Floats, FloatVector, RealMatrix
+    from .._types import FloatRows, FloatVector, RealMatrix
 
 # An entry of Q within a few eps of ±1, off the diagonal, shares its row and its column with
 # diagonal entries of a few √eps. The product of the diagonal is then below this.
 _MAY_EXCEED_ONE = 64 * EPS
+# A leading part of a unit quaternion counts as zero up to this size. See the reference.
+_ROUNDING = 7 * EPS
 
 
 def orthogonal(a: "FloatRows", norm2: float) -> "RealMatrix":
@@ -72,7 +74,7 @@ def rotation(a: "FloatRows", norm2: float) -> "RealMatrix":
     return orthogonal(r, norm2=3.0)
 
 
-def rotation_quaternion(a: "FloatRows", norm2: float) -> "Floats":
+def rotation_quaternion(a: "FloatRows", norm2: float) -> "tuple[float, ...]":
     """Return the unit quaternion of the nearest rotation."""
     if 0.0 in a[0] and _unmixed(a):
         return quaternion(v_of_rotation(rotation(a, norm2)))
@@ -81,9 +83,10 @@ def rotation_quaternion(a: "FloatRows", norm2: float) -> "Floats":
 
 def _nearest_v(a: "FloatRows", norm2: float) -> "FloatVector":
     """Return a v of the nearest rotation."""
-    v, eta, _, _ = dominant_quaternion(a, norm2)
+    v, eta, _, _ = dominant_quaternion(a, norm2, for_rotation=True)
     if eta > 0.0:
         return v
+    # σ₂ is too near σ₃ for B to give the rotation.
     # It is −Q after a half turn about u, and v is the conjugate: so the product uv.
     i, j, k = _weakest(orthogonal_factor(v, eta), a, norm2)
     w, x, y, z = v
@@ -127,12 +130,13 @@ def orthogonal_factor(v: "FloatVector", eta: float) -> "RealMatrix":
     return q if diagonal > _MAY_EXCEED_ONE or -diagonal > _MAY_EXCEED_ONE else clamped(q)
 
 
-def quaternion(v: "FloatVector") -> "Floats":
+def quaternion(v: "FloatVector") -> "tuple[float, ...]":
     """Return the unit quaternion whose conjugate is v, with its first nonzero part positive.
 
     No part exceeds 1, since a rounded √(x²) is |x|.
     """
     w, x, y, z = unit(v)
-    first_nonzero = w or -x or -y or -z
-    s = copysign(1.0, first_nonzero)
+    if abs(w) <= _ROUNDING:  # It is a half turn, whose sign must not be left to rounding errors.
+        w, x, y = [c if abs(c) > _ROUNDING else 0.0 for c in (w, x, y)]
+    s = copysign(1.0, w or -x or -y or -z)
     return s * w + 0.0, 0.0 - s * x, 0.0 - s * y, 0.0 - s * z  # The sums leave no −0.0.

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from .._types import Any, FloatRows, FloatVector
 
 PLAIN = (list, tuple)
+_ROW_TYPES = "list", "tuple", "array", "memoryview", "ndarray"
 
 
 def read_3x3(a: "Any", name: str = "a") -> "tuple[FloatRows, float] | None":
@@ -61,14 +62,11 @@ def read_3x3(a: "Any", name: str = "a") -> "tuple[FloatRows, float] | None":
 
 def is_plain_row(x: "Any") -> bool:
     """Tell whether x is a list, a tuple, or a one-dimensional array of any usual kind."""
-    name = type(x).__name__
-    return (
-        name in ("list", "tuple", "array", "memoryview", "ndarray") and getattr(x, "ndim", 1) == 1
-    )
+    return type(x).__name__ in _ROW_TYPES and getattr(x, "ndim", 1) == 1
 
 
-def check_finite(x: "FloatVector", name: str) -> None:
+def check_finite(row: "FloatVector", name: str) -> None:
     """Raise ValueError at the first NaN or infinity."""
-    for k, entry in enumerate(x):
-        if type(entry) is float and not isfinite(entry):
-            raise ValueError("%s[%d] must be finite, not %r" % (name, k, entry))
+    for k, x in enumerate(row):
+        if type(x) is float and not isfinite(x):
+            raise ValueError("%s[%d] must be finite, not %r" % (name, k, x))

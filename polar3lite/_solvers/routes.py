@@ -1,6 +1,6 @@
 """All that the public functions do for input other than a plain real 3×3: read it, and route it.
 
-Each function is also given the public one that called it, which it applies to a stack.
+Each function is also given the `public` one of its name, which it applies to a stack.
 """
 
 from .._core import factors
@@ -27,16 +27,16 @@ except ImportError as error:
     _IS_FULL_PACKAGE = False
 
 
-def polar_of(
-    a: "Any", side: str, name: str, options: "dict[str, Any]", polar: "Public"
+def polar(
+    a: "Any", side: str, name: str, options: "dict[str, Any]", public: "Public"
 ) -> "tuple[Nested, Nested]":
     """Return Q and H."""
     a = read_matrix_or_stack(a)
     check_call(side, name, options)
     if isinstance(a, Stack):
         if side == "right" and name == "auto":
-            return a.pairs(polar)
-        return a.pairs(lambda matrix: polar(matrix, side, method=name, **options))
+            return a.pairs(public)
+        return a.pairs(lambda matrix: public(matrix, side, method=name, **options))
     if name == "auto" and _has_closed_form(a):
         return polar_2x2(a, side)
     run = decompose(a, side, name, options)
@@ -66,11 +66,11 @@ def decompose(a: "Rows", side: str, name: str, options: "dict[str, Any]") -> "Ru
     return run_named(a, side, name, options)
 
 
-def orthogonal_of(a: "Any", nearest_orthogonal: "Public") -> "Nested":
+def nearest_orthogonal(a: "Any", public: "Public") -> "Nested":
     """Return Q alone."""
     a = read_matrix_or_stack(a)
     if isinstance(a, Stack):
-        return a.each(nearest_orthogonal)
+        return a.each(public)
     if _has_closed_form(a):
         return orthogonal_2x2(a)
     if found := read_3x3(a):
@@ -83,11 +83,11 @@ def orthogonal_of(a: "Any", nearest_orthogonal: "Public") -> "Nested":
     return auto(a, None).q
 
 
-def rotation_of(a: "Any", nearest_rotation: "Public") -> "Nested":
+def nearest_rotation(a: "Any", public: "Public") -> "Nested":
     """Return the nearest rotation."""
     a = read_matrix_or_stack(a)
     if isinstance(a, Stack):
-        return a.each(nearest_rotation)
+        return a.each(public)
     if len(a) != len(a[0]) or type(a[0][0]) is not float:
         raise ValueError("a rotation needs a real square matrix")
     if _has_closed_form(a):
@@ -102,14 +102,14 @@ def rotation_of(a: "Any", nearest_rotation: "Public") -> "Nested":
     return rotation(a)
 
 
-def quaternion_of(a: "Any", scalar_first: bool, nearest_quaternion: "Public") -> "Nested":
+def nearest_quaternion(a: "Any", scalar_first: bool, public: "Public") -> "Nested":
     """Return the quaternion of the nearest rotation."""
     a = read_matrix_or_stack(a)
     if isinstance(a, Stack):
-        return a.each(lambda matrix: nearest_quaternion(matrix, scalar_first=scalar_first))
+        return a.each(lambda matrix: public(matrix, scalar_first=scalar_first))
     if not read_3x3(a):
         raise ValueError("a must be a real 3x3 matrix")
-    quaternion: Nested = nearest_quaternion(a, scalar_first=scalar_first)
+    quaternion: Nested = public(a, scalar_first=scalar_first)
     return quaternion
 
 

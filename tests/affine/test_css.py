@@ -62,7 +62,7 @@ def test_a_rigid_path_is_chromiums(page):
         "Matrix3D(1,2,0,0, 3,4,0,0, 0,0,1,0, 0.5e2,-5e-1,0,1)",
     ],
 )
-def test_any_case_and_spacing(lib, text):
+def test_css_is_read_in_any_case_and_spacing(lib, text):
     assert_close(lib.affine.from_css(text), transform([[1, 3], [2, 4]], (50, -0.5, 0)), 0)
     assert_close(lib.affine.from_css(" None "), np.eye(4), 0)
 
@@ -113,7 +113,7 @@ def test_nothing_is_lost_on_the_way_back(lib, rng):
         ("matrix(1e999, 0, 0, 1, 0, 0)", "too large"),
     ],
 )
-def test_the_cause_is_named(lib, text, cause):
+def test_bad_css_is_refused_with_its_cause(lib, text, cause):
     with pytest.raises(ValueError, match=cause):
         lib.affine.from_css(text)
 
@@ -162,7 +162,7 @@ def test_what_is_plain_is_exact(lib, text, linear, translation):
     assert np.array_equal(lib.affine.from_css(text, (200, 80)), transform(linear, translation))
 
 
-def test_the_size_limit(lib):
+def test_input_beyond_the_size_limit_is_refused(lib):
     assert lib.affine.from_css("translateX(1px)/**/" * 2000)[0][3] == 2000
     with pytest.raises(ValueError, match="1 MB"):
         from_css("scale(1) " * 120_000)

@@ -44,7 +44,7 @@ def test_a_flat_transform_is_no_mirror(lib, rng):
     assert lib.affine.decompose(transform(np.diag([-1, 1, 0])))["flip"] == 1
 
 
-def test_perspective_with_no_such_form(lib):
+def test_perspective_along_a_flattened_direction_is_refused(lib):
     m = np.diag([1.0, 1, 0, 1])
     m[3, 2] = -0.01
     with pytest.raises(ValueError, match="perspective along a direction"):
@@ -61,12 +61,12 @@ def test_perspective_with_no_such_form(lib):
         ({"skew": 1}, "just these keys"),
     ],
 )
-def test_bad_parts(lib, change, message):
+def test_compose_refuses_bad_parts(lib, change, message):
     with pytest.raises(ValueError, match=message):
         lib.affine.compose({**lib.affine.decompose(np.eye(4)), **change})
 
 
-def test_only_a_real_4x4(lib, rng):
+def test_a_transform_of_another_shape_or_field_is_refused(lib, rng):
     for m in np.eye(3), normal(rng, 4, 4, complex):
         with pytest.raises(ValueError, match="real 4x4"):
             lib.affine.decompose(m)

@@ -22,7 +22,7 @@ def random_ends(rng, scales):
     return [transform(rotation(rng) * s @ rotation(rng), rng.normal(size=3)) for s in scales]
 
 
-def test_it_is_slerp_and_a_linear_blend(lib, rng):
+def test_the_path_is_slerp_and_a_linear_blend(lib, rng):
     for sign in [1, -1] * 3:
         a = [sign * rotation(rng) * rng.uniform(1, 3, 3) @ rotation(rng) for _ in range(2)]
         shifts, views = normal(rng, 2, 3), normal(rng, 2, 4)
@@ -36,7 +36,7 @@ def test_it_is_slerp_and_a_linear_blend(lib, rng):
 
 
 @every_pair_of_ranks
-def test_it_joins_its_ends_continuously(rng, scales):
+def test_the_path_joins_its_ends_continuously(rng, scales):
     m0, m1 = random_ends(rng, scales)
     frame = interpolator(m0, m1)
     assert np.array_equal(frame(0), m0)
@@ -105,7 +105,7 @@ def test_no_needless_spin(lib, start, end, frame):
         assert_close(found, transform(frame(t)), 32 * lib.eps)
 
 
-def test_a_bad_time(lib):
+def test_a_bad_time_is_refused(lib):
     with pytest.raises(ValueError, match="t must be finite"):
         lib.affine.interpolate(np.eye(4), np.eye(4), np.nan)
     with pytest.raises(TypeError, match="t must be a number"):

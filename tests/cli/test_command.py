@@ -43,7 +43,7 @@ def test_an_argument_may_start_with_a_minus_sign(text):
     assert result(text, "--side", "left")["a"] == [[-1, 0, 0], [0, 1, 0]]
 
 
-def test_the_options():
+def test_each_option_changes_the_output():
     found = result(str(A), "--side", "left", "--method", "qdwh", "--rotation")
     assert np.array_equal(found["h"], polar3lite.polar(A, "left", method="qdwh")[1])
     assert np.array_equal(found["rotation"], polar3lite.nearest_rotation(A))
@@ -73,12 +73,12 @@ def test_flat_numbers_are_one_row_with_a_note(n):
 @pytest.mark.parametrize(
     "text", ["1 2 3 4 5 6", "1 2 3 4\n5 6", "float m[6] = {1.0f, 2.0f,\n 3, 4, 5,\n 6};"]
 )
-def test_a_shape_and_an_order(text):
+def test_shape_and_order_lay_out_flat_numbers(text):
     assert result(text, "--shape", "2x3", "--order", "row")["a"] == [[1, 2, 3], [4, 5, 6]]
     assert result(text, "--shape", "2x3", "--order", "column")["a"] == [[1, 3, 5], [2, 4, 6]]
 
 
-def test_released_abbreviations():
+def test_released_abbreviations_still_work():
     assert result(str(A), "--s", "left", "--m", "svd")["side"] == "left"
 
 

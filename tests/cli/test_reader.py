@@ -83,7 +83,7 @@ BODY = "-1.5 2 0\n4 0.005 600"
         ],
     ],
 )
-def test_real_forms(text):
+def test_each_form_of_a_real_matrix_is_read(text):
     assert parse(text) == A
 
 
@@ -99,7 +99,7 @@ def test_real_forms(text):
         "1+2i;-1i\n3;0,5-0,25i",
     ],
 )
-def test_complex_forms(text):
+def test_each_form_of_a_complex_matrix_is_read(text):
     assert parse(text) == Z
 
 
@@ -178,7 +178,7 @@ def test_whatever_python_and_numpy_print(a):
         "cp1252",
     ],
 )
-def test_encodings(encoding):
+def test_each_encoding_is_read(encoding):
     text = "Angles in \u00b0\r\n\u20131.5 2 0\r\n4 0.005\u00a0 600"
     assert parse(decode(text.encode(encoding))) == A
 
@@ -259,7 +259,7 @@ def test_encodings(encoding):
         pytest.param("1," * 2 * 10**6, "line 1: .* size limit", id="long"),
     ],
 )
-def test_what_is_broken_or_ambiguous(text, message):
+def test_broken_or_ambiguous_text_is_refused_with_its_line(text, message):
     with pytest.raises(ValueError, match=message):
         parse(text)
 

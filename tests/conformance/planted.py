@@ -54,7 +54,7 @@ def gram_shortcut():
 
 def unclamped_arccos():
     source = Path(algorithm.__file__).read_text("utf-8")
-    exec(source.replace("alpha = 1.0 if", "_ = 1.0 if"), vars(algorithm))
+    exec(source.replace("alpha = 1.0", "pass").replace("alpha = -1.0", "pass"), vars(algorithm))
     factors.dominant_quaternion = algorithm.dominant_quaternion
 
 

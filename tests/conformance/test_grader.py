@@ -7,8 +7,11 @@ import pytest
 from grader import PLANTED, SINGLE, grade, row, script
 from runtimes.commands import commands
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("precision", ["float64", "float32"])
+@pytest.mark.needs("node")
 def test_the_adapters_pass(precision):
     for port in [
         (sys.executable, "conformance/scipy_adapter.py", precision),
@@ -102,5 +105,5 @@ def test_a_port_that_misbehaves_fails(body, reason):
         ("--requests", "no-such-folder/requests.h"),
     ],
 )
-def test_a_wrong_call(args):
+def test_a_wrong_call_has_status_2(args):
     assert grade(*args)[0] == 2

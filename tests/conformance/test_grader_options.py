@@ -9,12 +9,17 @@ import sys
 
 import pytest
 from grader import SINGLE, grade, planted, row, script
+from needs import need
 from runtimes.commands import ROOT
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
 def compiled(tmp_path_factory):
     """Return a function that links the C adapter with an independent port."""
+
+    need("cc")
 
     def build(*flags):
         path = tmp_path_factory.mktemp("c") / "port"

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from fixed_point import is_mirror, matrix
 from judge import faults
-from oracle.matrices import errors, normal
+from oracle.errors import errors
+from oracle.matrices import normal
 from run import answer
 from vectors import cases, entries
 
@@ -30,7 +31,7 @@ def test_errors_agree_with_numpy(rng, name, kind):
     assert found["orthogonality"] == pytest.approx(orthogonality, rel=0.01)
 
 
-def test_the_sign_of_a_determinant(rng):
+def test_the_judges_sign_of_a_determinant_is_numpys(rng):
     for n in [1, 2, 3, 4] * 20:
         a = normal(rng, n, n)
         assert is_mirror(matrix(a.ravel().tolist(), n)) == (np.linalg.det(a) < 0)

@@ -4,10 +4,13 @@ import re
 import shutil
 import subprocess
 
+import pytest
 from run import REACH
 from runtimes.commands import ROOT
 
 from polar3lite._solvers.methods import METHODS
+
+pytestmark = pytest.mark.slow
 
 
 def run(*command, cwd=ROOT):
@@ -30,7 +33,7 @@ def test_on_a_small_heap_and_with_no_file_name_as_under_mpremote(command):
     assert "cases pass" in output
 
 
-def test_it_reports_a_failure(command, tmp_path):
+def test_the_runner_reports_a_failure(command, tmp_path):
     for folder in "conformance", "polar3lite":
         shutil.copytree(ROOT / folder, tmp_path / folder)
     with open(tmp_path / "polar3lite" / "__init__.py", "a") as source:

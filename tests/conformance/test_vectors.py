@@ -22,7 +22,8 @@ stage_5_v 9 left 8 shapes 14 complex 14 deficient 12 refused 17
 SCHEMA = json.loads(STORED.pop("schema.json").read_text())
 
 
-def test_they_are_what_the_generator_writes():
+@pytest.mark.slow
+def test_the_vectors_are_what_the_generator_writes():
     fresh = {name: text.encode() for name, text in files().items()}
     stored = {name: path.read_bytes() for name, path in STORED.items()}
     assert [name for name in {*fresh, *stored} if fresh.get(name) != stored.get(name)] == []
@@ -33,7 +34,8 @@ def test_the_generator_does_not_use_the_library():
     assert subprocess.call([sys.executable, "-c", code], cwd=TOOLS) == 0
 
 
-def test_they_are_strict_json_that_fits_the_schema():
+@pytest.mark.slow
+def test_the_vectors_are_strict_json_that_fits_the_schema():
     Draft202012Validator.check_schema(SCHEMA)
     for name, path in STORED.items():
         document = json.loads(path.read_text("ascii"), parse_constant=pytest.fail)
@@ -52,12 +54,12 @@ def test_the_schema_refuses_a_damaged_case(damage):
     assert not Draft202012Validator(SCHEMA).is_valid(document)
 
 
-def test_they_are_small():
+def test_the_vectors_are_under_2_mb():
     assert sum(path.stat().st_size for path in STORED.values()) < 2e6
     assert max(len(x) for path in STORED.values() for x in path.read_text().split("\n")) < 4096
 
 
-def test_ids_flags_and_bits():
+def test_ids_are_unique_flags_are_explained_and_bits_match():
     found = [case for p in index()["precisions"] for s in index()["sets"] for case in cases(p, s)]
     assert len({case["id"] for case in found}) == len(found)
     assert {flag for case in found for flag in case["flags"]} == set(index()["flags"])
@@ -66,7 +68,7 @@ def test_ids_flags_and_bits():
         assert np.array_equal(np.array(case["a"], precision), entries(case), equal_nan=True)
 
 
-def test_they_reach_every_branch_and_both_sides_of_each_threshold(each_precision):
+def test_the_vectors_reach_both_sides_of_each_threshold(each_precision):
     lib = each_precision
     branch = {
         case["id"].split("/")[2]: lib.explain(np.reshape(entries(case), (3, 3)))["branch"]

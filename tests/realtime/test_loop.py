@@ -46,7 +46,7 @@ def corrected(script):
     return run
 
 
-def test_native_says_which(script, runtime):
+def test_native_is_true_only_with_a_native_emitter(script, runtime):
     assert (
         script(runtime, f"{HEAD}        print(realtime.NATIVE)") == f"{runtime == 'micropython'}\n"
     )
@@ -68,7 +68,7 @@ def test_any_drift_comes_to_the_true_q(corrected, rng, name):
 
 
 @engines
-def test_it_is_right_or_changes_nothing(corrected, rng, name):
+def test_the_corrector_is_right_or_changes_nothing(corrected, rng, name):
     broken = [np.where(np.arange(9) == k, x, np.eye(3).ravel()) for k in range(9) for x in BAD]
     broken += [np.zeros(9), np.ones(9), np.diag([1, 1, 0]).ravel()]
     far = [(orthogonal(rng) * rng.uniform(0.3, 2, 3) @ orthogonal(rng)).ravel() for _ in range(300)]
@@ -134,7 +134,7 @@ def scale_of(degrees, hertz):
 
 @engines
 @pytest.mark.parametrize(("degrees", "hertz"), [(125, 8000), (125, 100), (2000, 8000), (2294, 100)])
-def test_the_whole_range_of_real_gyros(flown, rng, name, degrees, hertz):
+def test_the_integrator_is_right_over_the_range_of_real_gyros(flown, rng, name, degrees, hertz):
     start, scale = rotation(rng), scale_of(degrees, hertz)
     counts = [[32767, -32768, 32767], [0, 0, 0], *rng.integers(-32768, 32768, (50, 3))]
     assert (
@@ -201,6 +201,6 @@ def test_set_up_takes_only_nine_singles(script, runtime):
 
 
 @pytest.mark.parametrize("scale", [0, np.nan, np.inf, 0.6, "1e-6", None])
-def test_a_bad_scale(scale):
+def test_a_bad_scale_is_refused(scale):
     with pytest.raises((TypeError, ValueError)):
         realtime.integrator(array("f", [0] * 9), scale)

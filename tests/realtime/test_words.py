@@ -33,11 +33,11 @@ def run(engine, rng):
         engine.integrator(n, scale * int(rng.choice([1, -1])))(*counts)
 
 
-def test_nothing_overflows(rng):
+def test_no_value_leaves_32_bits(rng):
     run(words32.load(), rng)
 
 
-def test_the_check_can_fail(rng):
+def test_a_planted_overflow_is_caught(rng):
     source = words32.PATH.read_text("utf-8").replace("const(5 << 27)", "const(7 << 27)")
     with pytest.raises(OverflowError, match="leaves 32 bits"):
         run(words32.load(source.replace("size >= _ONE >> 2", "size < 0")), rng)

@@ -12,6 +12,7 @@ def lib(connect, request):
     return connect(request.param)
 
 
+@pytest.mark.slow
 def test_a_million_steps_stay_orthogonal(script):
     source = f"""
         import sys
@@ -34,7 +35,7 @@ def test_a_million_steps_stay_orthogonal(script):
 
 
 @pytest.mark.parametrize("method", ["quaternion", "quaternion_reference"])
-def test_hard_families_in_30_bits(lib, rng, method):
+def test_hard_families_stay_within_32_eps_in_30_bits(lib, rng, method):
     assert lib.eps == 2**-21
     for draw in families(rng, lib.eps).values():
         for _ in range(20):
@@ -43,7 +44,7 @@ def test_hard_families_in_30_bits(lib, rng, method):
             assert_rotation(lib.nearest_rotation(a), 32 * lib.eps)
 
 
-def test_drift_in_30_bits(lib, rng):
+def test_drift_is_repaired_within_32_eps_in_30_bits(lib, rng):
     for size in np.geomspace(1e-8, 0.1, 200):
         a = lib.round(orthogonal(rng) + size * normal(rng, 3, 3))
         u, _, vh = np.linalg.svd(a)

@@ -9,13 +9,17 @@ from zipfile import ZipFile
 
 import numpy as np
 import pytest
+from needs import need
 from runtimes.commands import ROOT
 
 import polar3lite
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def git_url(checkout):
+    need("git")
     git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for words in ["init", "-q"], ["add", "."], ["commit", "-qm", "Test", "--no-gpg-sign"]:
         subprocess.run([*git, *words], cwd=checkout, check=True)
@@ -23,7 +27,7 @@ def git_url(checkout):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git_url"])
-def test_it_installs_and_runs_outside_the_checkout(request, source, tmp_path):
+def test_the_package_installs_and_runs_outside_the_checkout(request, source, tmp_path):
     target = tmp_path / "installed"
     pip = [sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation"]
     subprocess.run([*pip, "--target", target, request.getfixturevalue(source)], check=True)

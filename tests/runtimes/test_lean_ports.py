@@ -32,18 +32,18 @@ def lean(tmp_path_factory, command):
     return run
 
 
-def test_the_runner(lean):
+def test_the_runner_passes_on_a_lean_port(lean):
     as_mpremote = "-c", (lean.folder / "conformance" / "run.py").read_text("utf-8")
     for output in lean("conformance/run.py", "auto", "qdwh"), lean(*as_mpremote):
         assert re.match(r"auto +(\d+) of \1 ", output), output
         assert "FAIL" not in output
 
 
-def test_the_example(lean, tmp_path):
+def test_the_example_runs_on_a_lean_port(lean, tmp_path):
     assert lean(lean.folder / "examples" / "attitude.py", "50", cwd=tmp_path).startswith("50 steps")
 
 
-def test_the_library(lean):
+def test_the_library_works_on_a_lean_port(lean):
     source = """
 from array import array
 import polar3lite as p

@@ -18,6 +18,8 @@ from runtimes.manifests import MANIFESTS, frozen, text
 
 import polar3lite
 
+pytestmark = pytest.mark.needs("micropython", "mpy-cross")
+
 
 def listed(manifest):
     return {target for target, _ in json.loads((ROOT / manifest).read_text())["urls"]}
@@ -44,7 +46,7 @@ def mip(tmp_path):
     return install
 
 
-def test_the_footprint():
+def test_the_import_stays_within_its_size_limits():
     sizes = measure()
     assert all(0 < sizes[name] <= 1024 * kib for name, kib in LIMITS_IN_KIB.items()), sizes
 
@@ -75,9 +77,10 @@ def test_each_first_call_loads_only_what_it_needs(script):
             print(*set(sys.modules) - before)
     """
     eager, plane, explain = script("micropython", source).splitlines()
-    assert not re.search("reference|report|methods|dense", eager)
-    assert plane == "polar3lite._plane"
-    assert not re.search("reference|general|iterative", explain)
+    assert not re.search("reference|_data|_dense|_solvers", eager)
+    assert "_solvers.plane" in plane
+    assert not re.search("dense|auto|named", plane)
+    assert not re.search("reference|auto|named", explain)
 
 
 def test_a_4x4_allocates_little(script):
@@ -162,3 +165,20 @@ def test_the_bundler_says_what_to_install(checkout, tmp_path):
     done = subprocess.run(command, env={"PATH": ""}, capture_output=True, text=True)
     assert done.returncode == 1
     assert "pip install mpy-cross" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["cpython", "micropython"])
+@pytest.mark.parametrize(("module", "a"), [("plane", [[1, 2], [3, 4]]), ("auto", [[1, 2, 3]])])
+def test_any_other_import_error_comes_through(script, tmp_path, name, module, a):
+    shutil.copytree(ROOT / "polar3lite", tmp_path / "lib" / "polar3lite")
+    with open(tmp_path / "lib" / "polar3lite" / "_solvers" / f"{module}.py", "a") as file:
+        file.write("from .mistyped import x\n")
+    source = f"""
+        from polar3lite import polar
+        try:
+            polar({a})
+        except ImportError as error:
+            print(error)
+    """
+    path = str(tmp_path / "lib")
+    assert "_solvers.mistyped" in script(name, source, MICROPYPATH=path, PYTHONPATH=path)

@@ -3,7 +3,10 @@
 import subprocess
 
 import pytest
+from needs import need
 from runtimes.commands import ENVIRONMENT, TOOLS
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.mark.parametrize(
@@ -20,7 +23,9 @@ from runtimes.commands import ENVIRONMENT, TOOLS
         ("cpython", "rerun_papers.py survey", "qdwh"),
     ],
 )
-def test_it_runs(command, name, words, near_the_end):
+def test_the_benchmark_runs_to_its_end(command, name, words, near_the_end):
     tool, *arguments = words.split()
+    if "web" in arguments:
+        need("node")
     line = [*command(name), TOOLS / tool, *arguments]
     assert near_the_end in subprocess.check_output(line, env=ENVIRONMENT, text=True)

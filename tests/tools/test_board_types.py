@@ -1,6 +1,8 @@
 import pytest
 from runtimes import board_types
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(("function", "status"), [("atan2", 0), ("hypot", 1)])
 def test_what_micropython_lacks_fails_the_check(tmp_path, capfd, function, status):

@@ -8,6 +8,8 @@ from mutation.trial import Bench, Setting
 
 from polar3lite import nearest_quaternion, nearest_rotation, polar
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def bench():
@@ -16,7 +18,7 @@ def bench():
         yield Bench(Setting("reference", "float32", False, 300, 1))
 
 
-def test_its_single_precision_is_the_rounding_loaders(bench, connect):
+def test_the_subject_answers_as_the_library_does_in_single_precision(bench, connect):
     for op, flat in sample.requests("float32", 100, 2)[:100]:
         if op == "polar" and all(flat):
             found = connect("float32").call("reference.polar", np.reshape(flat, (3, 3)))
@@ -36,7 +38,7 @@ def test_a_wrong_mutant_is_told_from_a_harmless_one(bench, summary, wrong):
         assert search.is_caught(bench.subject.port(mutant), search.case_of(line), "default")
 
 
-def test_the_samples_judge(rng):
+def test_the_samples_judge_tells_right_answers_from_wrong(rng):
     a = rng.normal(size=(3, 3)) @ np.diag([1, 1, 0.1])
     a *= -np.sign(np.linalg.det(a))
     q, h = polar(a)

@@ -29,7 +29,7 @@ def test_the_librarys_arithmetic_is_float32_bit_for_bit(connect, rng):
         ("from math import sqrt; x = sqrt(2)", np.sqrt(np.float32(2))),
     ],
 )
-def test_constants_operations_and_calls(script, source, expected):
+def test_constants_operations_and_calls_are_rounded(script, source, expected):
     assert float(script("float32", f"{source}; print(x)")) == float(expected)
 
 

@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 import scipy.linalg
-from oracle.matrices import errors, families
+from oracle.errors import errors
+from oracle.matrices import families
 from runtimes import rounding
 
 

@@ -10,9 +10,11 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
-from grading import hard
 from mutation import subjects
-from oracle.matrices import Array, errors
+from oracle import hard
+from oracle.contract import FORMATS
+from oracle.errors import errors
+from oracle.matrices import Array
 
 CLIMBERS = 40
 NAMES = "backward", "orthogonality", "indefiniteness"
@@ -55,14 +57,14 @@ def climb(error: Callable[[Array], float], starts: list[Array], steps: int, rng:
 def main(precision: str = "float64", steps: int = 200_000) -> None:
     subjects.prepare()
     rng, eps = np.random.default_rng(1), float(np.finfo(precision).eps)
-    drawn = islice(hard.matrices(precision, 1), 2 * CLIMBERS + steps // 2)
+    drawn = islice(hard.matrices(FORMATS[precision], 1), 2 * CLIMBERS + steps // 2)
     in_range = [a for a in drawn if 1e-9 < max(map(abs, a)) < 1e9]
     starts = [np.array(a, precision).reshape(3, 3) for a in [*STARTS, *in_range]]
     for source in subjects.SOURCES:
         port = subjects.Subject(subjects.SOURCES[source], precision, shortcut=True).port()
 
         def measured(a: Array, port: Any = port) -> tuple[float, float, float]:
-            return errors(a, *np.reshape(port(("polar", a.ravel())), (2, 3, 3)))
+            return errors(a, *np.reshape(port(("polar", a.ravel().tolist())), (2, 3, 3)))
 
         for k, name in enumerate(NAMES):
             worst = climb(lambda a: measured(a)[k], starts, steps, rng)  # noqa: B023

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.linalg
-from oracle.matrices import errors, normal, with_singular_values
+from oracle.errors import errors
+from oracle.matrices import normal, with_singular_values
 from scipy.linalg.lapack import dgesdd
 from scipy.spatial.transform import Rotation
 

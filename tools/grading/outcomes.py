@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from judge import verdict
+from oracle.hard import Flat
 from vectors import entries
 
-from grading import hard
+from grading import generated
 from grading.port import Crash, Hang
 from grading.requests import RANDOM, Case, is_required, request, set_of
 
@@ -81,14 +82,19 @@ class Examiner(NamedTuple):
         precision = case["id"].split("/")[0]
         hung = False
 
-        def fails(a: hard.Flat) -> bool:
+        def fails(a: Flat) -> bool:
             nonlocal hung
             try:
-                return not hung and self._judge(hard.case_of(a, precision, "")).verdict == "failed"
+                return (
+                    not hung
+                    and self._judge(generated.case_of(a, precision, "")).verdict == "failed"
+                )
             except Crash:
                 return True
             except Hang:
                 hung = True
                 return False
 
-        return hard.case_of(hard.shrunk(entries(case), precision, fails), precision, "simplest")
+        return generated.case_of(
+            generated.shrunk(entries(case), precision, fails), precision, "simplest"
+        )

@@ -10,9 +10,9 @@ import time
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from oracle.contract import DEFAULT, FORMATS
 from vectors import index
 
-from grading.hard import FORMATS
 from grading.outcomes import Outcome
 from grading.requests import RANDOM, request, set_of
 
@@ -159,7 +159,10 @@ def _worst(outcomes: list[Outcome], precision: str) -> dict[str, float]:
     worst: dict[str, float] = {}
     for outcome in outcomes:
         for name in _PLAIN_CHECKS:
-            if name in outcome.errors and outcome.case["tolerance"]["default"][name] < 129 * eps:
+            if (
+                name in outcome.errors
+                and outcome.case["tolerance"]["default"][name] < (DEFAULT + 1) * eps
+            ):
                 worst[name] = max(worst.get(name, 0.0), outcome.errors[name] / eps)
     return worst
 

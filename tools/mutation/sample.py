@@ -8,13 +8,15 @@ from itertools import islice, product
 from typing import Any
 
 import numpy as np
-from grading import hard
+from oracle import contract, hard
+from oracle.contract import FORMATS
+from oracle.errors import least_eigenvalue, residual, scaled_as
 
 from mutation.subjects import Answer, Request
 
 SIZES = {"polar": 18, "rotation": 9, "quaternion": 4}
 # In eps, as multiples of which `excess` counts errors.
-_STRICT = {"backward": 8, "orthogonality": 12, "rotation": 16, "length": 4}
+_STRICT = {**contract.POLAR, "rotation": contract.ROTATION, "length": contract.QUATERNION_LENGTH}
 
 
 def requests(precision: str, count: int, seed: int) -> list[Request]:
@@ -23,7 +25,7 @@ def requests(precision: str, count: int, seed: int) -> list[Request]:
     The last requests are not finite, and must be refused.
     """
     found: list[Request] = []
-    for k, a in enumerate(islice(hard.matrices(precision, seed), count)):
+    for k, a in enumerate(islice(hard.matrices(FORMATS[precision], seed), count)):
         found.append(("polar", tuple(a)))
         if k % 4 == 0:
             found.append(("quaternion" if k % 8 else "rotation", tuple(a)))
@@ -34,7 +36,7 @@ def requests(precision: str, count: int, seed: int) -> list[Request]:
 
 def excess(asked: Sequence[Request], answers: Sequence[Answer], precision: str) -> Any:
     """Return, for each answer, its worst error over the default limit and over the strict one."""
-    eps = hard.FORMATS[precision].eps
+    eps = FORMATS[precision].eps
     ratios = np.full((len(asked), 2), np.inf)
     for op, size in SIZES.items():
         picked = [
@@ -45,9 +47,9 @@ def excess(asked: Sequence[Request], answers: Sequence[Answer], precision: str) 
             and all(map(math.isfinite, answer or ()))
         ]
         if picked:
-            a = np.array([asked[k][1] for k in picked], np.longdouble).reshape(-1, 3, 3)
-            errors = _errors(op, a, np.array([answers[k] for k in picked], np.longdouble))
-            ratios[picked, 0] = np.max(list(errors.values()), axis=0) / (128 * eps)
+            a = np.array([asked[k][1] for k in picked]).reshape(-1, 3, 3)
+            errors = _errors(op, a, np.array([answers[k] for k in picked]))
+            ratios[picked, 0] = np.max(list(errors.values()), axis=0) / (contract.DEFAULT * eps)
             ratios[picked, 1] = (
                 np.max([x / _STRICT[name] for name, x in errors.items()], axis=0) / eps
             )
@@ -58,37 +60,48 @@ def excess(asked: Sequence[Request], answers: Sequence[Answer], precision: str) 
 
 
 def _errors(op: str, a: Any, x: Any) -> dict[str, Any]:
-    """Return the errors in extended precision, by the name of their strict limit."""
-    size = _norm(a)[:, None, None]
+    """Return the errors, by the name of their strict limit."""
+    raw, a = a, scaled_as(a, a)
+    size = _norm(a)
     size[size == 0] = 1
-    a = a / size
     if op == "polar":
-        q, h = x[:, :9].reshape(-1, 3, 3), x[:, 9:].reshape(-1, 3, 3) / size
-        backward = np.maximum(_norm(a - q @ h), -_least_eigenvalue(h))
-        return {"backward": backward, "orthogonality": _norm(q.mT @ q - np.eye(3))}
+        q, h = x[:, :9].reshape(-1, 3, 3), scaled_as(raw, x[:, 9:].reshape(-1, 3, 3))
+        return {
+            "backward": _norm(residual(a, q, h)) / size,
+            "orthogonality": _norm(residual(np.eye(3), q.mT, q)),
+            "definiteness": -least_eigenvalue(h) / size,
+        }
     errors = {}
     if op == "quaternion":
-        length2 = (x * x).sum(axis=1)
-        errors["length"] = np.where(x[:, 0] < 0, np.inf, abs(length2 - 1) / 2)
-        w, v = x[:, 0, None, None], x[:, 1:, None]
-        skew = np.cross(np.eye(3), x[:, None, 1:])
-        r = (w * w - v.mT @ v) * np.eye(3) + 2 * v @ v.mT + 2 * w * skew
-        r /= length2[:, None, None]
+        shortfall = residual(1, x[:, None, :], x[:, :, None])[:, 0, 0]
+        errors["length"] = np.where(x[:, 0] < 0, np.inf, abs(shortfall) / 2)
+        # Each entry of R is a quadratic form in the quaternion.
+        forms = (_ROTATION_FORMS @ x[:, None, :, None])[..., 0]
+        r = -residual(0, forms, x[:, :, None]).reshape(-1, 3, 3)
     else:
         r = x.reshape(-1, 3, 3)
-        mirror = np.linalg.det(r.astype(float).clip(-2, 2)) <= 0
-        errors["orthogonality"] = np.where(mirror, np.inf, _norm(r.mT @ r - np.eye(3)))
+        mirror = np.linalg.det(r.clip(-2, 2)) <= 0
+        errors["orthogonality"] = np.where(mirror, np.inf, _norm(residual(np.eye(3), r.mT, r)))
     # R is the nearest just if S = RᵀA is symmetric, and no two of its eigenvalues sum below zero.
-    s = r.mT @ a
+    s = -residual(0, r.mT, a)
     sums = np.trace(s, axis1=1, axis2=2)[:, None, None] * np.eye(3) - (s + s.mT) / 2
-    return {**errors, "rotation": np.maximum(_norm(s - s.mT) / 2, -2 * _least_eigenvalue(sums))}
+    worst = np.maximum(_norm(s - s.mT) / 2, -2 * least_eigenvalue(sums))
+    return {**errors, "rotation": worst / size}
+
+
+def _rotation_form(i: int, j: int) -> Any:
+    """Return the F for which entry (i, j) of a unit quaternion q's rotation is qᵀFq."""
+    form = np.zeros((4, 4))
+    form[0, 0] = i == j
+    form[1:, 1:] = -np.eye(3) * (i == j)
+    form[1 + i, 1 + j] += 1
+    form[1 + j, 1 + i] += 1
+    form[0, 1:] = form[1:, 0] = np.cross(np.eye(3)[j], np.eye(3)[i])
+    return form
+
+
+_ROTATION_FORMS = np.array([_rotation_form(i, j) for i in range(3) for j in range(3)])
 
 
 def _norm(a: Any) -> Any:
     return np.sqrt((a * a).sum(axis=(1, 2)))
-
-
-def _least_eigenvalue(h: Any) -> Any:
-    """The Rayleigh quotient of a double-precision eigenvector is good to far below eps."""
-    u = np.linalg.eigh(np.nan_to_num(h.astype(float)).clip(-9, 9))[1][:, :, :1].astype(h.dtype)
-    return (u.mT @ h @ u)[:, 0, 0]

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from grading import hard
+from grading.generated import shrunk
 from grading.requests import Case
 from judge import faults
+from oracle.contract import DEFAULT, FORMATS
+from oracle.hard import Flat
 from vectorgen import exposing
-from vectorgen.cases import FORMATS
+from vectorgen.cases import EXACT_FORMATS
 from vectorgen.files import record
 
 from mutation import sample
@@ -22,7 +24,7 @@ _FLAGS = {
     "Pivoting": ("pivoting", "LDL", "factorize", "swap", "back_subst"),
     "TinyDeterminant": ("doubt",),
     "Refinement": ("3_2", "inverse", "solve", "near_rank"),
-    "NearRankOne": ("subspace", "projection", "shifted_b"),
+    "NearRankOne": ("subspace", "project", "shortest", "shifted_b"),
     "NewtonFallback": ("3_4",),
     "UnmixedAxis": ("unmixed", "handedness", "plane", "_orthogonal_factor"),
     "MirrorRotation": ("rotation", "eigen", "turn", "weakest"),
@@ -45,7 +47,7 @@ def exposing_line(bench: Bench, mutant: Mutant, wrong: list[Request], level: str
     port, name = bench.subject.port(mutant), name_of(bench, mutant)
     flag = next((flag for flag, words in _FLAGS.items() if any(w in name for w in words)), "Slip")
 
-    def excess(op: str, a: hard.Flat) -> float:
+    def excess(op: str, a: Flat) -> float:
         request = op, tuple(a)
         return float(
             sample.excess([request], [port(request)], bench.precision)[0, LEVELS.index(level)]
@@ -54,7 +56,7 @@ def exposing_line(bench: Bench, mutant: Mutant, wrong: list[Request], level: str
     # Another port's rounding differs, so a case should fail by a wide margin.
     for op, flat in sorted(wrong, key=lambda x: (-min(excess(x[0], [*x[1]]), 8), -x[1].count(0))):
         margin = max(1.0, min(excess(op, [*flat]), 8) * 0.8)
-        simple = hard.shrunk([*flat], bench.precision, lambda a: excess(op, a) > margin)  # noqa: B023
+        simple = shrunk([*flat], bench.precision, lambda a: excess(op, a) > margin)  # noqa: B023
         for a in simple, [*flat]:
             line = exposing.line_of(bench.precision, flag, op, a)
             if _works(bench, port, case_of(line), level):
@@ -67,10 +69,10 @@ def stage_line(bench: Bench, mutant: Mutant) -> str | None:
     port = bench.subject.port(mutant)
     for op, flags, flat in _stage_candidates(bench, mutant, port):
 
-        def shows(a: hard.Flat) -> bool:
+        def shows(a: Flat) -> bool:
             return _stage_excess(bench, port, op, a) > 2  # noqa: B023
 
-        simple = hard.shrunk([*flat], bench.precision, shows)
+        simple = shrunk([*flat], bench.precision, shows)
         line = exposing.line_of(bench.precision, flags, op, simple)
         if _works(bench, port, case_of(line), "default"):
             return line
@@ -87,9 +89,9 @@ def _stage_candidates(
                 break
 
 
-def _stage_excess(bench: Bench, port: Port, op: str, a: hard.Flat) -> float:
+def _stage_excess(bench: Bench, port: Port, op: str, a: Flat) -> float:
     """Estimate a stage's error over its default limit. It is 0 where the stage is open."""
-    eps, largest = hard.FORMATS[bench.precision].eps, max(map(abs, a))
+    eps, largest = FORMATS[bench.precision].eps, max(map(abs, a))
     if not 1e-6 < largest < 1e6:
         return 0.0
     _, s2, s3 = np.linalg.svd(np.reshape(a, (3, 3)) / largest, compute_uv=False)
@@ -103,13 +105,13 @@ def _stage_excess(bench: Bench, port: Port, op: str, a: hard.Flat) -> float:
         for x in (theirs, np.negative(theirs))[: 1 + (op == "v")]
     )
     weight = {"det_B": 2, "det_A": 2 * s2 + eps}.get(op) or 2 / max(s2, eps**0.5 * (op != "v"))
-    return float(np.nan_to_num(error / (128 * eps * weight), nan=np.inf))
+    return float(np.nan_to_num(error / (DEFAULT * eps * weight), nan=np.inf))
 
 
 def case_of(line: str) -> Case:
     """Return a line's case as the vectors will hold it."""
     precision, where, case = exposing.read(line)
-    return record(case, where, next(f for f in FORMATS if f.name == precision))
+    return record(case, where, EXACT_FORMATS[precision])
 
 
 def _works(bench: Bench, port: Port, case: Case, level: str) -> bool:

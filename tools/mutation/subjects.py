@@ -11,6 +11,7 @@ from types import CodeType
 from typing import Any, NamedTuple
 
 import numpy as np
+from runtimes import rounding
 from runtimes.commands import ROOT
 from vectorgen.cases import STAGES
 
@@ -21,7 +22,7 @@ Request = tuple[str, tuple[float, ...]]
 Answer = list[float] | None
 
 _LIBRARY = ROOT / "polar3lite"
-_MATH = "acos", "atan", "atan2", "cos", "ldexp", "log", "sin", "sqrt"
+_CORE = "precision", "rows", "algebra", "algorithm", "factors"
 
 
 class Source(NamedTuple):
@@ -40,13 +41,10 @@ SOURCES = {
     ),
     "tuned": Source(
         [
-            _LIBRARY / f"{name}.py"
-            for name in (
-                *("_precision", "_input", "_quaternion/algebra", "_quaternion/algorithm"),
-                *("_quaternion/factors", "_api"),
-            )
+            *(_LIBRARY / "_core" / f"{name}.py" for name in _CORE),
+            _LIBRARY / "_api.py",
         ],
-        ("SingularMatrixError", "ConvergenceError", "explain", "from_flat", "to_flat"),
+        ("explain", "from_flat", "to_flat", "reorthogonalize"),
         "def _unmixed(a): return None",
     ),
 }
@@ -68,32 +66,18 @@ def place_of(source: Source, line: int) -> str:
     return f"{source.files[line // 1000].name}:{line % 1000}"
 
 
-class _Singles(ast.NodeTransformer):
-    """Make each float constant a NumPy single, whose arithmetic then stays in single precision."""
-
-    def __init__(self) -> None:
-        self.constants: dict[str, Any] = {}
-
-    def visit_Constant(self, node: ast.Constant) -> ast.expr:
-        if type(node.value) is not float:
-            return node
-        self.constants[f"<{node.value}>"] = np.float32(node.value)
-        return ast.copy_location(ast.Name(f"<{node.value}>", ast.Load()), node)
-
-
 class Subject:
     """One source in one precision, with its shortcut or without."""
 
     def __init__(self, source: Source, precision: str, shortcut: bool) -> None:
         self.statements = statements(source)
-        self.number: Any = np.float32 if precision == "float32" else float
-        self.singles = _Singles()
+        self.single = precision == "float32"
         self.codes = [self._compiled(node) for node in statements(source)]
         self.last = [] if shortcut else [compile(source.shortcut, "shortcut", "exec")]
 
     def _compiled(self, node: ast.stmt) -> CodeType:
-        if self.number is not float:
-            node = self.singles.visit(node)
+        if self.single:
+            node = ast.fix_missing_locations(rounding.Rewriter().visit(node))
         return compile(ast.Module([node], []), "subject", "exec")
 
     def port(self, mutant: Mutant | None = None) -> Callable[[Request], Answer]:
@@ -102,9 +86,7 @@ class Subject:
         if mutant:
             changed = mutant.applied_to(self.statements[mutant.statement])
             codes[mutant.statement] = self._compiled(changed)
-        names = {**vars(math), **self.singles.constants, "float": self.number}
-        if self.number is not float:
-            names.update({name: _in_single(getattr(math, name)) for name in _MATH})
+        names = {**vars(math), **(rounding.arithmetic(rounding.float32) if self.single else {})}
 
         def load() -> Answer:
             for code in codes + self.last:
@@ -116,17 +98,13 @@ class Subject:
         return lambda request: _guarded(lambda: self._answer(names, *request))
 
     def _answer(self, names: dict[str, Any], op: str, flat: tuple[float, ...]) -> Answer:
-        x = list(map(self.number, flat))
+        x = list(flat)
         a = x[:3], x[3:6], x[6:]
         if op in STAGES:
             return _flattened(names["stages"](a)[op])
         if op == "orthogonal":
             return _flattened(names["polar"](a)[0])
         return _flattened(names[op if op == "polar" else f"nearest_{op}"](a))
-
-
-def _in_single(function: Callable[..., float]) -> Callable[..., Any]:
-    return lambda *args: np.float32(function(*args))
 
 
 def _flattened(x: Any) -> list[float]:
@@ -148,7 +126,7 @@ def _guarded(job: Callable[[], Answer]) -> Answer:
 
 
 def prepare() -> None:
-    """Make a hang raise, and let single precision overflow in silence, as C's does."""
+    """Make a hang raise, and let NumPy judge a wild answer in silence."""
 
     def interrupt(*_: object) -> None:
         raise TimeoutError

@@ -1,1 +1,4 @@
-"""Hard matrices and their true answers, found without polar3lite."""
+"""Hard matrices, the accuracy contract, and true answers, all found without polar3lite.
+
+`contract` and `hard` need only Python, since the grader uses them.
+"""

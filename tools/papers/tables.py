@@ -14,8 +14,9 @@ from typing import Any
 
 import numpy as np
 import scipy.linalg
+from oracle.errors import errors
 from oracle.exact import Exact, distance
-from oracle.matrices import errors, with_singular_values
+from oracle.matrices import with_singular_values
 
 from papers.matrices import SPECTRA, matrix_5_2
 from polar3lite import explain, polar, reference

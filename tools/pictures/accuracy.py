@@ -8,13 +8,15 @@ from __future__ import annotations
 import numpy as np
 import scipy.linalg
 from matplotlib.figure import Figure
-from oracle.matrices import errors, with_singular_values
+from oracle.contract import POLAR
+from oracle.errors import errors
+from oracle.matrices import with_singular_values
 from runtimes.commands import ROOT
 
 from polar3lite import polar
 
 SAMPLES = 2000
-PANELS = (r"$\|A - QH\|\,/\,\|A\|$", 8), (r"$\|Q^TQ - I\|$", 12)
+PANELS = (r"$\|A - QH\|\,/\,\|A\|$", POLAR["backward"]), (r"$\|Q^TQ - I\|$", POLAR["orthogonality"])
 
 
 def main() -> None:

@@ -10,7 +10,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from runtimes.chromium import chromium
+from runtimes.browsers import chromium
 from runtimes.commands import ROOT
 
 

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import ast
 import math
-import operator
 import sys
 from array import array
 from collections.abc import Callable, Iterable, Sequence
@@ -46,15 +45,7 @@ def float30_refilled(x: float) -> float:
 
 
 FORMATS = {f.__name__: f for f in (float32, float30, float30_refilled)}
-_OPERATORS = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: operator.pow,
-    ast.Mod: operator.mod,
-    ast.FloorDiv: operator.floordiv,
-}
+_OPERATORS = ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.Mod, ast.FloorDiv
 
 
 def arithmetic(narrow: Callable[[float], float]) -> dict[str, Any]:
@@ -69,9 +60,11 @@ def arithmetic(narrow: Callable[[float], float]) -> dict[str, Any]:
         return narrow(narrow(z.real * z.real) + narrow(z.imag * z.imag))
 
     def multiply(x: Any, y: Any) -> Any:
+        if type(z := x * y) is float:
+            return narrow(z)
         if type(x) is complex and type(y) is complex:
             return rounded(rounded(x.real * y) + rounded(complex(0.0, x.imag) * y))
-        return rounded(x * y)
+        return rounded(z)
 
     def divide(x: Any, y: Any) -> Any:
         if type(y) is complex and y.real and y.imag:
@@ -86,12 +79,13 @@ def arithmetic(narrow: Callable[[float], float]) -> dict[str, Any]:
             start = rounded(start + x)
         return start
 
-    def rounding(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-        return lambda x, y: rounded(operation(x, y))
-
-    names: dict[str, Any] = {f"_{op.__name__}_": rounding(f) for op, f in _OPERATORS.items()}
-    names.update(_rounded_=rounded, _Mult_=multiply, _Div_=divide, abs=absolute, sum=total)
-    return names
+    return {
+        "_rounded_": rounded,
+        "_Mult_": multiply,
+        "_Div_": divide,
+        "abs": absolute,
+        "sum": total,
+    }
 
 
 class Rewriter(ast.NodeTransformer):
@@ -110,15 +104,17 @@ class Rewriter(ast.NodeTransformer):
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)
-        if type(node.op) not in _OPERATORS:
-            return node
-        return self.call(f"_{type(node.op).__name__}_", node.left, node.right)
+        if isinstance(node.op, (ast.Mult, ast.Div)):
+            return self.call(f"_{type(node.op).__name__}_", node.left, node.right)
+        return self.call("_rounded_", node) if isinstance(node.op, _OPERATORS) else node
 
     def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
-        if type(node.op) not in _OPERATORS:
+        if not isinstance(node.op, _OPERATORS):
             return node
         old = ast.parse(ast.unparse(node.target), mode="eval").body
-        new = self.visit(ast.BinOp(old, node.op, node.value))
+        for part in ast.walk(old):
+            ast.copy_location(part, node)
+        new = self.visit(ast.copy_location(ast.BinOp(old, node.op, node.value), node))
         return ast.copy_location(ast.Assign([node.target], new), node)
 
 

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from oracle import contract
+from oracle.contract import Format
 from oracle.exact import Exact, mp
 
-from vectorgen.cases import STAGES, Format
+from vectorgen.cases import STAGES
 from vectorgen.inputs import chop
 
 Checks = dict[str, tuple[int, Any]]
 
-DEFAULT = 128
 # A backward error within the default tolerance can flip a direction whose gap is below this.
-_UNIQUE = 2 * DEFAULT
+_UNIQUE = 2 * contract.DEFAULT
 
 
 class Answer(NamedTuple):
@@ -33,7 +34,9 @@ def solve(op: str, exact: Exact, f: Format, flags: str) -> Answer:
 
 def _polar(op: str, exact: Exact, f: Format) -> Answer:
     m, n, norm = exact.a.rows, exact.a.cols, exact.norm or 1
-    unit, orthogonality = (8, 12) if exact.real and m == n == 3 else (8 * max(m, n),) * 2
+    unit = orthogonality = contract.general(m, n)
+    if exact.real and m == n == 3:
+        unit, orthogonality = contract.POLAR["backward"], contract.POLAR["orthogonality"]
     # The entries of a subnormal H cannot be closer than the spacing of the floats.
     underflow = 1 + mp.ldexp(1, f.least) / (f.eps * norm)
     expected = {}
@@ -55,13 +58,14 @@ def _polar(op: str, exact: Exact, f: Format) -> Answer:
 
 def _rotation(op: str, exact: Exact, f: Format) -> Answer:
     r, condition = exact.rotation()
-    unit = 16 if r.rows == 3 else 8 * r.rows
+    unit = contract.ROTATION if r.rows == 3 else contract.general(r.rows, r.rows)
     expected = {"trace": mp.fsum(x * y for x, y in zip(r, exact.a)) / (exact.norm or 1)}
     checks: Checks = {"symmetry": (unit, 1), "optimality": (unit, 1)}
     if op == "rotation":
-        checks.update(orthogonality=(12 if r.rows == 3 else unit, 1), determinant=(0, 0))
+        limit = contract.POLAR["orthogonality"] if r.rows == 3 else unit
+        checks.update(orthogonality=(limit, 1), determinant=(0, 0))
     else:
-        checks.update(length=(4, 1), sign=(0, 1))
+        checks.update(length=(contract.QUATERNION_LENGTH, 1), sign=(0, 1))
     unique = condition < 1 / (_UNIQUE * f.eps)
     if unique:
         expected["q"] = r.apply(chop) if op == "rotation" else _dominant(r.T)[1]

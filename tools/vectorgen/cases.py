@@ -10,20 +10,11 @@ from functools import partial
 from itertools import cycle, product
 from typing import Any, NamedTuple
 
+from oracle.contract import FORMATS, Format
 from oracle.exact import matrix, mp
 from papers.matrices import GALLERY_5, MATRIX_5_1, SPECTRA, hilbert, matrix_5_2, survey_spectrum
 
 from vectorgen.inputs import Draw, turn, with_det_b, with_second_pivot
-
-
-class Format(NamedTuple):
-    """A floating-point format: its `struct` code, eps, and the range of its exponents."""
-
-    name: str
-    code: str
-    eps: Any
-    least: int
-    most: int
 
 
 class Case(NamedTuple):
@@ -35,10 +26,8 @@ class Case(NamedTuple):
 
 
 Cases = Iterator[Case]
-FORMATS = (
-    Format("float64", ">d", mp.ldexp(1, -52), -1074, 1024),
-    Format("float32", ">f", mp.ldexp(1, -23), -149, 128),
-)
+# With eps as an mpmath number, its powers are the same on every machine.
+EXACT_FORMATS = {name: f._replace(eps=mp.mpf(f.eps)) for name, f in FORMATS.items()}
 INTEGERS = [[1, 2, 3], [4, 5, 6], [7, 8, 10]]
 AXES = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1), "xy": (1, 1, 0), "skew": (1, -2, 3)}
 

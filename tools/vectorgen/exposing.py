@@ -11,8 +11,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
+from oracle.contract import Format
 
-from vectorgen.cases import STAGES, Case, Format
+from vectorgen.cases import STAGES, Case
 
 PATH = Path(__file__).with_suffix(".txt")
 SET = "faults"

@@ -8,11 +8,12 @@ import struct
 from pathlib import Path
 from typing import Any
 
+from oracle.contract import DEFAULT, Format
 from oracle.exact import Exact, matrix, mp
 
 from vectorgen import exposing
-from vectorgen.answers import DEFAULT, solve
-from vectorgen.cases import FORMATS, SETS, Case, Format
+from vectorgen.answers import solve
+from vectorgen.cases import EXACT_FORMATS, SETS, Case
 from vectorgen.flags import FLAGS
 
 FOLDER = Path(__file__).resolve().parents[2] / "conformance" / "v1"
@@ -22,9 +23,9 @@ NAMES = [*SETS, exposing.SET]
 
 def files() -> dict[str, str]:
     """Return the text of each generated file, by its path in FOLDER."""
-    index = {**HEADER, "precisions": [f.name for f in FORMATS], "sets": NAMES, "flags": FLAGS}
+    index = {**HEADER, "precisions": list(EXACT_FORMATS), "sets": NAMES, "flags": FLAGS}
     texts = {"index.json": json.dumps(index, indent=2) + "\n"}
-    for f in FORMATS:
+    for f in EXACT_FORMATS.values():
         for name in NAMES:
             head = json.dumps({**HEADER, "precision": f.name, "set": name})[:-1]
             cases = [*(SETS[name](f) if name in SETS else []), *exposing.cases(name, f)]
@@ -36,8 +37,8 @@ def files() -> dict[str, str]:
 def record(case: Case, set_name: str, f: Format) -> dict[str, Any]:
     """Return a case as it is stored, with the answer for its rounded input."""
     a, paired = matrix(case.a), "complex" in case.op
-    bits = [struct.pack(f.code, x) for x in _numbers(a, paired)]
-    flat = [struct.unpack(f.code, x)[0] for x in bits]
+    bits = [struct.pack(">" + f.code, x) for x in _numbers(a, paired)]
+    flat = [struct.unpack(">" + f.code, x)[0] for x in bits]
     stored = {
         "id": f"{f.name}/{set_name}/{case.name}",
         "comment": case.comment,

@@ -44,12 +44,12 @@ def test_svd_and_cod_take_any_rank(each_precision, rng, method):
 @given(
     arrays(float, array_shapes(min_dims=2, max_dims=2, max_side=5), elements=st.floats(-1e9, 1e9))
 )
-def test_auto_on_any_floats(a):
+def test_auto_keeps_its_bound_on_any_floats(a):
     a[0, 0] += 1e-200  # So that H does not underflow.
     assert_polar(a, *polar(a), EPS, 8 * max(a.shape))
 
 
-def test_a_matrix_whose_pivots_hide_its_rank():
+def test_auto_takes_a_matrix_whose_pivots_hide_its_rank():
     n, c = 40, 0.7
     kahan = (1 - c * c) ** (np.arange(n)[:, None] / 2) * (np.eye(n) - c * np.tri(n, k=-1).T)
     kahan *= (1 - 1e-13) ** np.arange(n)
@@ -62,14 +62,14 @@ def test_the_closed_form_handles_mirrors(lib):
     assert_close(report["q"], np.array([[1, 1], [1, -1]]) / 2**0.5, 2 * lib.eps)
 
 
-def test_the_closed_form_on_hard_matrices(lib, rng):
+def test_the_closed_form_keeps_its_bound_on_hard_2x2s(lib, rng):
     for _ in range(100):
         a = orthogonal(rng, 2) * [1, rng.choice([0, 1, lib.eps ** rng.random()])]
         a = lib.round(a @ orthogonal(rng, 2) * 10.0 ** rng.integers(-25, 25))
         assert_polar(a, *lib.polar(a), lib.eps)
 
 
-def test_h_past_the_largest_float(lib):
+def test_an_h_beyond_the_largest_float_raises(lib):
     with pytest.raises(OverflowError):
         lib.polar([[float(lib.limits.max)]] * 4)
 

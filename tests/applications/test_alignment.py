@@ -13,7 +13,7 @@ def scipys(*args):
     return Rotation.align_vectors(*args)[0].as_matrix()
 
 
-def test_a_resting_accelerometer(lib):
+def test_a_resting_accelerometer_gets_the_shortest_turn(lib):
     for a, b in ([[0, 0, 1]], [[0.2, 0.1, 9.8]]), ([0, 0, 1], [0.2, 0.1, 9.8]):
         angle = Rotation.from_matrix(lib.applications.align_vectors(a, b)).magnitude()
         assert np.degrees(angle) == pytest.approx(1.31, abs=0.005)
@@ -66,7 +66,7 @@ def test_one_infinite_weight_is_scipys(lib, rng):
         ([[1, 0, 0], [0, 1]], None, ValueError, "ragged"),
     ],
 )
-def test_bad_vectors(a, weights, error, message):
+def test_bad_vectors_and_weights_are_refused(a, weights, error, message):
     with pytest.raises(error, match=message):
         align_vectors(a, [[1, 0, 0], [0, 1, 0]], weights)
 
@@ -118,7 +118,7 @@ def test_points_that_leave_the_rotation_open(rng):
         assert_close(align_points(t * u + offset, t * v - offset)["rotation"], scipys(u, v), 1e-6)
 
 
-def test_a_million_points(rng):
+def test_a_million_points_are_fitted(rng):
     r, b = rotation(rng), normal(rng, 10**6, 3)
     assert_close(align_vectors(b @ r.T, b), r, 1e-14)
     fit = align_points(b @ r.T + 1e6, b)

@@ -23,7 +23,7 @@ def test_no_rotation_is_nearer(lib, rng):
 
 
 @pytest.mark.parametrize("n", [1, 2, 4, 7])
-def test_other_orders(lib, rng, n):
+def test_the_nearest_rotation_of_other_orders_is_the_svds(lib, rng, n):
     for a in [normal(rng, n, n) for _ in range(4)] + [-np.eye(n), np.zeros((n, n))]:
         a = lib.round(a)
         assert_nearest(a, lib.nearest_rotation(a), 2 * lib.eps)
@@ -56,3 +56,24 @@ def test_only_a_real_square_matrix_has_a_rotation(lib, a):
         lib.nearest_rotation(a)
     with pytest.raises(ValueError, match="real 3x3"):
         lib.nearest_quaternion(a)
+
+
+@pytest.mark.parametrize("name", ["nearest_quaternion", "reference.nearest_quaternion"])
+def test_a_w_within_rounding_of_zero_is_zero_and_the_rule_picks_the_sign(lib, name):
+    w, x, y, z = lib.call(name, [[0, -1, 2], [0, -1, 0], [0, 0, -1]])
+    assert (w, x > 0) == (0, True)
+    for axis in (0, 1, -2), (0, 0, 1), (3, -1, 2), (0, -5, 1):
+        u = np.divide(axis, np.linalg.norm(axis))
+        for angle in np.pi, -np.pi:
+            found = lib.call(name, 3 * Rotation.from_rotvec(angle * u).as_matrix())
+            assert found[0] == 0
+            assert_close(found[1:], u * np.sign(u[u != 0][0]), 8 * lib.eps)
+
+
+def test_reflections_on_both_sides_of_the_quick_paths_gap_get_the_nearest_rotation(lib, rng):
+    for gap in np.geomspace(1e-3, 0.3, 150):
+        sigma2 = rng.uniform(gap, 1)
+        a = lib.round(rotation(rng) * [1, sigma2, gap - sigma2] @ rotation(rng))
+        s = np.transpose(lib.nearest_rotation(a)) @ a
+        assert_close(s, s.T, 16 * lib.eps * np.linalg.norm(a))
+        assert np.trace(s) == pytest.approx(1 + gap, abs=16 * lib.eps)

@@ -31,7 +31,7 @@ def test_flat_numbers_are_laid_out_as_numpy_does(lib, order, numpy):
         (([[1, 2], [3, 4]], "row"), TypeError, "rows already"),
     ],
 )
-def test_bad_flat_input(lib, args, error, message):
+def test_bad_flat_input_is_refused_with_its_cause(lib, args, error, message):
     with pytest.raises(error, match=message):
         lib.from_flat(*args)
 

@@ -19,7 +19,7 @@ both_methods = pytest.mark.parametrize("method", ["quaternion", "quaternion_refe
 
 
 @both_methods
-def test_hard_families(lib, rng, method):
+def test_the_contract_holds_on_every_hard_family(lib, rng, method):
     for draw in families(rng, lib.eps).values():
         for side in ["right", "left"] * 10:
             a = lib.round(draw())
@@ -27,7 +27,7 @@ def test_hard_families(lib, rng, method):
 
 
 @both_methods
-def test_the_worst_matrices_known(lib, method):
+def test_the_contract_holds_on_the_worst_matrices_known(lib, method):
     for a in map(lib.round, STARTS):
         assert_polar(a, *lib.polar(a, method=method), lib.eps)
 
@@ -42,7 +42,7 @@ def test_every_sign_pattern_up_to_negating_a_row(method):
 @both_methods
 @settings(max_examples=400)
 @given(st.lists(st.floats(-1e307, 1e307), min_size=9, max_size=9))
-def test_any_floats(method, entries):
+def test_the_contract_holds_on_any_floats(method, entries):
     a = np.reshape(entries, (3, 3))
     q, h = polar(a, method=method)
     if 0 < np.abs(a).max() < 1e-290:  # H underflows, so judge Q on a multiple of A.
@@ -89,7 +89,7 @@ def test_every_branch_is_reached(lib, rng, method, sign):
 
 
 @both_methods
-def test_the_ends_of_the_range(lib, method):
+def test_the_contract_holds_at_the_ends_of_the_range(lib, method):
     shape = np.array([[0, -2, 0], [3, 0, 0], [0, 0, -1]])
     for scale in float(lib.limits.smallest_subnormal), float(lib.limits.max) / 4:
         q, h = lib.polar(shape * scale, method=method)

@@ -23,7 +23,7 @@ def at_right_angles(rng):
 
 
 @pytest.mark.parametrize("name", ["micropython", "float32", "float30-refilled"])
-def test_no_entry_passes_one(connect, rng, name):
+def test_no_entry_of_q_exceeds_one(connect, rng, name):
     lib = connect(name)
     for a in [np.array([[0, 1, 8], [0, 8, -1], [-1, 0, 0]])] + [
         at_right_angles(rng) for _ in range(150)
@@ -42,7 +42,7 @@ def test_no_entry_passes_one(connect, rng, name):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_nor_by_any_method_at_any_size(rng, method):
+def test_no_entry_of_q_exceeds_one_by_any_method_at_any_size(rng, method):
     for n in [3] * 40 + [2, 4, 5] * 20 * ("quaternion" not in method):
         v = orthogonal(rng, n)
         a = rng.permutation(np.eye(n)) @ (v * rng.uniform(1, 2, n)) @ v.T
@@ -66,7 +66,7 @@ def test_a_scaled_signed_permutation_gives_its_exact_factors(each_precision, rng
 
 @pytest.mark.parametrize("shape", [(1, 1), (2, 2), (3, 2), (2, 3), (4, 4), (5, 3), (7, 7)])
 @pytest.mark.parametrize("unit", [1, 1j])
-def test_so_does_one_of_any_shape(lib, rng, shape, unit):
+def test_a_scaled_permutation_of_any_shape_gives_its_exact_factors(lib, rng, shape, unit):
     for spread in 1, 30:
         p = rng.permutation(np.eye(*shape)) * rng.choice([1, -1, unit], shape[1])
         h = np.diag(lib.round(10 ** rng.uniform(-spread, spread, shape[1]) * np.any(p, axis=0)))
@@ -91,7 +91,7 @@ def test_an_axis_that_is_not_mixed_stays_exact(each_precision, rng, method):
         assert np.array_equal([r[i], r[:, j]], np.eye(3)[[j, i]])
 
 
-def test_so_does_it_in_a_control_loop(lib, rng):
+def test_reorthogonalize_keeps_an_unmixed_axis_exact(lib, rng):
     for _ in range(20):
         m = np.eye(3)
         m[:2, :2] = Rotation.from_euler("z", rng.normal()).as_matrix()[:2, :2] * 1.00001

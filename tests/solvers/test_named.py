@@ -33,7 +33,7 @@ every_variant = pytest.mark.parametrize(
 
 
 @every_variant
-def test_any_shape_field_and_scale(lib, rng, options):
+def test_each_method_takes_any_shape_field_and_scale(lib, rng, options):
     large = 1e25 if lib.single else 1e200
     for m, n, dtype, scale in [
         (1, 1, complex, 1),
@@ -74,7 +74,7 @@ def test_an_exactly_singular_matrix_is_refused(lib, method):
 
 
 @pytest.mark.parametrize("method", [*ITERATIVE, "cod", "svd"])
-def test_tol_and_max_iterations(rng, method):
+def test_tol_and_max_iterations_stop_each_method(rng, method):
     a = with_singular_values(rng, [1, 3, 10, 30, 100])
     count = explain(a, method=method)["iterations"]
     assert polar(a, method=method, max_iterations=count) == polar(a, method=method)
@@ -103,7 +103,7 @@ def test_qdwh_needs_at_most_six_steps(rng):
         assert explain(a, method="qdwh")["iterations"] <= 6
 
 
-def test_quaternion_eig(each_precision, rng):
+def test_quaternion_eig_is_backward_stable(each_precision, rng):
     lib = each_precision
     for draw in families(rng, lib.eps).values():
         for _ in range(5):

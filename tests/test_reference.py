@@ -103,12 +103,12 @@ print(count)
         ([[1, 2, 3j]] * 3, TypeError),
     ],
 )
-def test_it_checks_its_input(lib, a, error):
+def test_the_reference_refuses_bad_input(lib, a, error):
     with pytest.raises(error, match=r"3x3|a\[\d\]\[2\]"):
         lib.call("reference.polar", a)
 
 
-def test_it_uses_nothing_that_a_port_would_lack():
+def test_the_reference_uses_nothing_that_a_port_would_lack():
     nodes = list(ast.walk(TREE))
     imports = [node for node in nodes if isinstance(node, (ast.Import, ast.ImportFrom))]
     assert [ast.unparse(node).split()[1] for node in imports] == ["math"]

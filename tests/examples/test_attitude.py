@@ -24,7 +24,7 @@ def attitude(command, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["cpython-3.9", "micropython", "float32"])
-def test_it_runs_unchanged(attitude, connect, name):
+def test_the_example_beats_the_usual_fix_on_each_runtime(attitude, connect, name):
     lines = attitude(name, "2000").stdout.splitlines()
     none, usual, ours = ([float(x) for x in line.split()[-3:-1]] for line in lines[2:])
     assert none[0] > 0.1

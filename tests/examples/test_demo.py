@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from polar3lite.affine import from_css
 
 # The demo is built in one place, so these tests share a worker.
-pytestmark = pytest.mark.xdist_group("demo")
+pytestmark = [pytest.mark.xdist_group("demo"), pytest.mark.needs("chromium", "node")]
 expect.set_options(timeout=120_000)
 
 

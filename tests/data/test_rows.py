@@ -45,7 +45,7 @@ def test_every_form_gives_the_same_plain_floats(a):
     assert np.array_equal(a, before)
 
 
-def test_integers_and_booleans(lib):
+def test_integers_and_booleans_are_read_as_floats(lib):
     assert lib.polar(A) == lib.polar(np.array(A, float))
     assert lib.polar([[True, False], [False, True]]) == lib.polar(np.eye(2))
 
@@ -89,7 +89,7 @@ def test_bad_input_says_what_and_where(lib, a, error, message):
         ({"method": "pade", "order": 1.5}, "order must be a whole number"),
     ],
 )
-def test_bad_options(lib, options, message):
+def test_a_bad_option_is_refused_by_name(lib, options, message):
     with pytest.raises(ValueError, match=message):
         lib.polar(A, **options)
 
@@ -98,12 +98,12 @@ def test_bad_options(lib, options, message):
     ("shape", "side"),
     [((257, 257), "right"), ((1, 257), "right"), ((257, 1), "left"), ((10**6, 10**6), "right")],
 )
-def test_the_size_limit(shape, side):
+def test_input_beyond_the_size_limit_is_refused(shape, side):
     with pytest.raises(ValueError, match="size limit"):
         polar(np.broadcast_to(1.0, shape), side)
 
 
-def test_a_long_matrix_within_the_limit():
+def test_a_long_matrix_within_the_limit_is_taken():
     assert polar([[2.0]] * 10000)[1] == ((pytest.approx(200),),)
     assert len(polar3lite.nearest_orthogonal([[1.0] * 300])[0]) == 300
 
@@ -128,7 +128,7 @@ def endless():
         itertools.repeat([1.0, 2.0]),
         [itertools.count()],
         loop,
-        [[A] * 1000] * 1000,
+        [[A] * 2000] * 2000,
         np.broadcast_to(1.0, (10**6, 10**6, 3, 3)),
     ]
 

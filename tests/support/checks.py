@@ -1,9 +1,10 @@
 """Assertions that several test modules share."""
 
 import numpy as np
-from oracle.matrices import errors
+from oracle.contract import POLAR
+from oracle.errors import errors
 
-CONTRACT = 8, 12, 8
+CONTRACT = tuple(POLAR.values())
 
 
 def assert_polar(a, q, h, eps, limits=CONTRACT, side="right"):

@@ -1,4 +1,4 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's programs, commands and scripts run as a user would paste them."""
 
 import doctest
 import json
@@ -8,9 +8,9 @@ import threading
 
 import pytest
 from browser import serve
+from manual import examples
+from needs import need
 from runtimes.commands import ROOT, TOOLS
-
-PAGES = [ROOT / "README.md", ROOT / "conformance" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 # A stand-in for a board. Its timer fires at once, with the heap locked as in a hard interrupt.
 BOARD = """
@@ -31,37 +31,23 @@ sys.modules["machine"] = machine
 """
 
 
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
-
-
-def examples(language):
-    """Run a test on each page's blocks in this language, joined."""
-    found = {str(page.relative_to(ROOT)): "\n".join(blocks(page, language)) for page in PAGES}
-    found = {name: text for name, text in found.items() if text}
-    return pytest.mark.parametrize("text", found.values(), ids=list(found))
-
-
-@examples("pycon")
-def test_interactive_examples(text):
-    test = doctest.DocTestParser().get_doctest(text, {}, "page", None, 0)
-    assert not doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed
-
-
 @examples("python")
-def test_programs(script, runtime, text):
+def test_the_manuals_programs_run(script, runtime, text):
     board = BOARD * ("machine" in text)
     assert script(runtime, f"{board}{text}print('done')") == "done\n"
 
 
+@pytest.mark.slow
 @examples("console")
-def test_commands(text):
+def test_the_manuals_commands_print_what_it_shows(text):
     def comparable(output):
         # Rounding errors differ with the C library's cosine.
         return re.sub(r"\d\.\de-1[6-9]", "eps", output.strip())
 
     for example in re.split(r"^\$ ", text, flags=re.M)[1:]:
         command, shown = example.split("\n", 1)
+        if "node " in command:
+            need("node")
         output = subprocess.check_output(
             command, shell=True, cwd=ROOT, stderr=subprocess.STDOUT, text=True
         )
@@ -101,16 +87,3 @@ def test_the_javascript_runs_and_its_comments_are_true(text, browser, address):
         )
     assert found == [value for _, value in claims]
     assert animations == 1
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_links_and_the_paths_in_commands(page):
-    text = page.read_text("utf-8")
-    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
-        target = page.parent / path if path else page
-        assert target.exists()
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
-            assert anchor in [re.sub(r"[^\w ]", "", h).lower().replace(" ", "-") for h in headings]
-    for path in re.findall(r"\b(?:tools|examples|conformance)/[\w/]+\.(?:py|mjs)", text):
-        assert (ROOT / path).exists()

@@ -106,7 +106,7 @@ def test_three_js_goes_in_and_comes_back(js):
     assert np.max(errors) < 1e-14
 
 
-def test_gl_matrix_does_too(js):
+def test_gl_matrix_goes_in_and_comes_back(js):
     assert js("""
         const { mat3, mat4, quat } = gl;
         const turn = quat.fromEuler(quat.create(), 20, 30, 40);

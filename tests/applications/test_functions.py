@@ -71,7 +71,7 @@ def test_nearest_psd_clips_the_eigenvalues(lib, rng, dtype, n):
 @pytest.mark.parametrize(
     ("m", "n", "rank"), [(3, 3, 3), (3, 3, 1), (6, 4, 4), (2, 5, 2), (5, 4, 2), (3, 2, 0)]
 )
-def test_svd(lib, rng, dtype, m, n, rank):
+def test_svd_rebuilds_a_with_orthonormal_factors(lib, rng, dtype, m, n, rank):
     a = lib.round(normal(rng, m, rank, dtype) @ normal(rng, rank, n, dtype))
     u, s, vh = map(np.array, lib.applications.svd(a))
     limit = 16 * max(m, n) * lib.eps
@@ -95,12 +95,12 @@ def test_svd(lib, rng, dtype, m, n, rank):
         ("nearest_psd", ([[1, 2]],), "square"),
     ],
 )
-def test_bad_input(lib, name, args, message):
+def test_bad_input_is_refused_with_its_cause(lib, name, args, message):
     with pytest.raises(ValueError, match=message):
         lib.call("applications." + name, *args)
 
 
-def test_svd_of_hard_3x3s(each_precision, rng):
+def test_svd_rebuilds_hard_3x3s(each_precision, rng):
     lib = each_precision
     for draw in list(families(rng, lib.eps).values())[:-2] * 3:
         a = lib.round(draw())

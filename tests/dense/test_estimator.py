@@ -6,7 +6,7 @@ from polar3lite._dense.estimator import estimate_one_norm
 
 
 @pytest.mark.parametrize("dtype", [float, complex])
-def test_it_is_a_close_lower_bound(rng, dtype):
+def test_the_norm_estimate_is_a_close_lower_bound(rng, dtype):
     ratios = []
     for n in rng.integers(1, 12, 200).tolist():
         c = normal(rng, n, n, dtype)

@@ -4,8 +4,9 @@ from array import array
 import numpy as np
 import pandas as pd
 import pytest
-from checks import assert_close
-from oracle.matrices import errors, families, normal, orthogonal
+from checks import CONTRACT, assert_close
+from oracle.errors import errors, residual, scaled_as
+from oracle.matrices import families, normal, orthogonal
 
 from polar3lite import reorthogonalize
 
@@ -14,14 +15,14 @@ IDENTITY = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0]
 
 
 def assert_q_of(a, flat, eps):
-    q = np.reshape(flat, (3, 3)).astype(np.longdouble)
-    a = a / np.longdouble(np.abs(a).max() or 1)
-    found = np.array(errors(a, q, (q.T @ a + a.T @ q) / 2)) / eps
-    assert np.all(found <= (8, 12, 8)), (found, a.tolist())
+    q, a = np.reshape(flat, (3, 3)).astype(float), scaled_as(a, a)
+    product = -residual(0, q.T, a)
+    found = np.array(errors(a, q, (product + product.T) / 2)) / eps
+    assert np.all(found <= CONTRACT), (found, a.tolist())
 
 
 @pytest.mark.parametrize("typecode", [None, "f"])
-def test_every_size_of_drift(lib, rng, typecode):
+def test_every_size_of_drift_is_repaired_within_the_contract(lib, rng, typecode):
     for size in np.geomspace(1e-17, 10, 250):
         noise = rng.choice([normal(rng, 3, 3), np.ones((3, 3)), np.eye(3)]) * rng.choice([-1, 1])
         a = lib.round((np.eye(3) + size * noise) @ orthogonal(rng))
@@ -32,7 +33,7 @@ def test_every_size_of_drift(lib, rng, typecode):
         assert_q_of(a, flat, FLOAT32 if typecode else lib.eps)
 
 
-def test_any_finite_matrix(lib, rng):
+def test_any_finite_matrix_is_replaced_by_its_q(lib, rng):
     for draw in families(rng, lib.eps).values():
         for _ in range(5):
             a = lib.round(draw())
@@ -90,7 +91,7 @@ def test_a_list_may_hold_integers(lib):
         (lambda x: [x[0], *np.float32(x[1:])], 2**-52),
     ],
 )
-def test_other_storage(rng, store, eps):
+def test_arrays_and_views_are_repaired_in_their_own_precision(rng, store, eps):
     m = store((orthogonal(rng) + 1e-5 * normal(rng, 3, 3)).ravel().tolist())
     a = np.array(m, float).reshape(3, 3)
     reorthogonalize(m)
@@ -98,7 +99,7 @@ def test_other_storage(rng, store, eps):
 
 
 @pytest.mark.parametrize("m", [tuple(IDENTITY), np.eye(3, dtype=int).ravel(), None, "123456789"])
-def test_storage_that_cannot_hold_q(m):
+def test_storage_that_cannot_hold_q_is_refused(m):
     with pytest.raises(TypeError):
         reorthogonalize(m)
 

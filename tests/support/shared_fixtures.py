@@ -1,0 +1,111 @@
+"""`lib` is polar3lite on every runtime in turn, and `each_precision` in both precisions."""
+
+import shutil
+import subprocess
+import sys
+import textwrap
+import zlib
+
+import numpy as np
+import pytest
+from hypothesis import settings
+from needs import need, oldest_python
+from remote import Remote
+from runtimes.browsers import chromium
+from runtimes.commands import ENVIRONMENT, ROOT, commands
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+RUNTIMES = ["cpython", "cpython-3.9", "pyodide", "micropython", "micropython-wasm", "float32"]
+
+
+# What each runtime needs beyond this Python.
+NEEDS = {
+    "cpython-3.9": ["python3.9"],
+    "pyodide": ["node"],
+    "micropython": ["micropython"],
+    "micropython-wasm": ["node"],
+}
+
+
+@pytest.fixture(scope="session")
+def command():
+    """Return a function that gives the words that start a runtime."""
+
+    def words(name):
+        need(*NEEDS.get(name, []))
+        return [oldest_python()] if name == "cpython-3.9" else commands()[name]
+
+    return words
+
+
+@pytest.fixture
+def script(command, tmp_path):
+    """Return a function that runs Python source on a runtime, and returns what it printed."""
+
+    def run(name, source, text=True, **settings):
+        path = tmp_path / "script.py"
+        path.write_text(textwrap.dedent(source), "utf-8")
+        env = {**ENVIRONMENT, **settings}
+        return subprocess.check_output([*command(name), path], cwd=tmp_path, env=env, text=text)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def checkout(tmp_path_factory):
+    """Return a copy of the project that builds can litter."""
+    folder = tmp_path_factory.mktemp("checkout")
+    litter = shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "node_modules")
+    shutil.copytree(ROOT, folder, ignore=litter, dirs_exist_ok=True)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def wheel(checkout):
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation"]
+    subprocess.run(build, cwd=checkout, check=True)
+    (path,) = (checkout / "dist").glob("*.whl")
+    return path
+
+
+@pytest.fixture(scope="session")
+def connect(command):
+    started = {}
+
+    def remote(name):
+        if name not in started:
+            started[name] = Remote(command(name))
+        return started[name]
+
+    yield remote
+    for lib in started.values():
+        lib.close()
+
+
+@pytest.fixture(params=RUNTIMES)
+def runtime(request):
+    return request.param
+
+
+@pytest.fixture
+def lib(connect, runtime):
+    return connect(runtime)
+
+
+@pytest.fixture(params=["cpython", "micropython", "float32"])
+def each_precision(connect, request):
+    return connect(request.param)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    need("chromium", "node")
+    with chromium() as started:
+        yield started
+
+
+@pytest.fixture
+def rng(request):
+    return np.random.default_rng(zlib.crc32(request.node.name.encode()))
