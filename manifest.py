@@ -36,6 +36,7 @@ CORE = (
     "_solvers/routes.py",
     "_solvers/run.py",
     "realtime/__init__.py",
+    "realtime/_engine.py",
     "realtime/_floats.py",
     "realtime/_setup.py",
     "reference.py",

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
     Flat = list[float]
     Turn = tuple[float, float, float]
+    Reading = tuple[Flat, Turn, Flat, float]
 
 
 def renormalize(m: "Flat") -> None:
@@ -79,8 +80,8 @@ def simulated(steps: int) -> "Iterator[Turn]":
         yield 0.012 * sin(0.9 * t), 0.009 * cos(0.37 * t), 0.004 + 0.009 * sin(0.23 * t)
 
 
-def recorded(path: str) -> "Iterator[Turn]":
-    """Yield ω dt from a log, a line at a time."""
+def readings(path: str) -> "Iterator[Reading]":
+    """Yield the accelerometer, the gyro in rad/s, the compass and dt, a line of a log at a time."""
     before = None
     with open(path, "rb") as log:
         for number, line in enumerate(log, 1):
@@ -88,20 +89,27 @@ def recorded(path: str) -> "Iterator[Turn]":
             if not line:
                 continue
             try:
-                _, (x, y, z), _, now = json.loads(line.decode())
+                accel, (x, y, z), compass, now = json.loads(line.decode())
                 # MicroPython's microsecond clock wraps at 2³⁰.
                 dt = (now - (now if before is None else before)) % 2**30 / 1e6
-                turn = radians(x) * dt, radians(y) * dt, radians(z) * dt
-                if not isfinite(sum(turn)):
-                    raise ValueError
+                valid = len(accel) == len(compass) == 3
+                valid = valid and isfinite(sum(accel) + sum(compass) + x + y + z + dt)
             except (TypeError, ValueError):
+                valid = False
+            if not valid:
                 raise ValueError(
                     "line %d is not [accel, gyro, magnetometer, time] in UTF-8" % number
                 )
             before = now
-            yield turn
+            yield accel, (radians(x), radians(y), radians(z)), compass, dt
     if before is None:
         raise ValueError("the log is empty")
+
+
+def recorded(path: str) -> "Iterator[Turn]":
+    """Yield ω dt from a log."""
+    for _, (x, y, z), _, dt in readings(path):
+        yield x * dt, y * dt, z * dt
 
 
 def drift(m: "Flat") -> float:

@@ -31,6 +31,13 @@ Workspace: TypeAlias = list[list[Scalar]]
 # A matrix, or a stack of any depth.
 Nested: TypeAlias = tuple[Any, ...]
 
+class Engine(Protocol):
+    """What `realtime._viper` and `realtime._floats` both offer."""
+
+    def corrector(self, m: Any) -> Callable[[], bool]: ...
+    def count_integrator(self, m: Any, scale: float, most: int) -> Callable[..., bool]: ...
+    def float_integrator(self, m: Any, most: float) -> Callable[..., bool]: ...
+
 # What users pass, and what they get.
 
 _T = TypeVar("_T")

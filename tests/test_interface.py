@@ -51,7 +51,7 @@ SIGNATURES = {
         "nearest_quaternion(a)",
         "stages(a)",
     ],
-    "polar3lite.realtime": ["corrector(m)", "integrator(m, scale)"],
+    "polar3lite.realtime": ["corrector(m)", "integrator(m, scale=None)"],
 }
 OTHERS = {"SingularMatrixError", "ConvergenceError", "NATIVE"}
 

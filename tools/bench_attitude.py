@@ -1,4 +1,4 @@
-"""What keeping an attitude matrix orthogonal costs, beside Premerlani and Bizard's fix.
+"""What keeping an attitude matrix orthogonal costs, beside the usual fixes.
 
     mpremote run tools/bench_attitude.py
 
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 COUNT = 40
 # 2000°/s over 16 bits, at 1 kHz. These counts then leave a drift of 1e-5.
 SCALE, X, Y, Z = 1.0653e-6, 2000, -1500, 3000
+HALF_SCALE = SCALE / 2
 
 board: "Any" = time
 heap: "Any" = gc
@@ -55,6 +56,16 @@ def usual_step(m: "Any", i: int, j: int, k: int) -> None:
     renormalize(m)
 
 
+def quaternion_step(q: "Any", i: int, j: int, k: int) -> None:
+    """The usual step for a quaternion, q ← q + q(0, ω dt) / 2, and then renormalization."""
+    x, y, z = HALF_SCALE * i, HALF_SCALE * j, HALF_SCALE * k
+    a, b, c, d = q
+    w = a - b * x - c * y - d * z
+    x, y, z = b + a * x + c * z - d * y, c + a * y - b * z + d * x, d + a * z + b * y - c * x
+    r = 1.0 / sqrt(w * w + x * x + y * y + z * z)
+    q[0], q[1], q[2], q[3] = r * w, r * x, r * y, r * z
+
+
 def uniform() -> float:
     """Return a number in (−1, 1), from a generator that is the same on every port."""
     global seed
@@ -70,12 +81,15 @@ def drifted(size: float, level: bool) -> "list[float]":
     return [q + size * x for q, x in zip(sum(nearest_rotation(a), ()), noise)]
 
 
-def cost(job: "Job", m: "Any", size: float, level: bool = False) -> "tuple[float, float]":
-    """Return the mean µs and bytes of a job, less those of doing nothing."""
+def cost(job: "Job", m: "Any", size: "float | None", level: bool = False) -> "tuple[float, float]":
+    """Return the mean µs and bytes of a job, less those of doing nothing.
+
+    Before each call, m is given a drift of this size. With None, it is left as the job left it.
+    """
     global seed
     seed, us, allocated = 1, 0, 0
     for _ in range(COUNT):
-        for k, x in enumerate(drifted(size, level)):
+        for k, x in enumerate([] if size is None else drifted(size, level)):
             m[k] = x
         for sign, function in (1, job), (-1, lambda: None):
             gc.collect()
@@ -92,16 +106,32 @@ def main() -> None:
     m = array("f", [0.0] * 9)
     correct, step = realtime.corrector(m), realtime.integrator(m, SCALE)
 
-    def show(name: str, size: float, ours: "Job", usual: "Job", level: bool = False) -> None:
+    def show(
+        name: str, size: "float | None", ours: "Job", usual: "Job", level: bool = False
+    ) -> None:
         us, allocated = cost(ours, m, size, level)
         their_us, their_bytes = cost(usual, m, size, level)
-        row = name, "%g" % size, us, their_us, us / (their_us or 1.0), allocated, their_bytes
+        row = (
+            name,
+            "%g" % size if size else "",
+            us,
+            their_us,
+            us / (their_us or 1.0),
+            allocated,
+            their_bytes,
+        )
         print("%-26s %6s %7.1f %7.1f %6.2f %6d %6d" % row)
 
     print("%-26s %6s %7s %7s %6s %6s %6s" % ("", "drift", "us", "usual", "ratio", "bytes", "usual"))
     for size in 1e-5, 1e-3, 0.05:
         show("corrector", size, lambda: correct(), lambda: renormalize(m))
-    show("integrator", 0.0, lambda: step(X, Y, Z), lambda: usual_step(m, X, Y, Z))
+    q, turn, large = array("f", [0.5] * 4), realtime.integrator(m), realtime.integrator(m, 1e-4)
+    quaternion = lambda: quaternion_step(q, X, Y, Z)  # noqa: E731
+    show("integrator", None, lambda: step(X, Y, Z), lambda: usual_step(m, X, Y, Z))
+    show("  beside a quaternion", None, lambda: step(X, Y, Z), quaternion)
+    show("  by 0.4 rad", None, lambda: large(X, Y, Z), quaternion)
+    show("  by floats", None, lambda: turn(0.002, -0.0015, 0.003), quaternion)
+    show("  after a write to m", 0.0, lambda: step(X, Y, Z), quaternion)
     for size in 1e-5, 1e-3, 0.05, 1.0:
         show("reorthogonalize", size, lambda: reorthogonalize(m), lambda: renormalize(m))
     show("reorthogonalize, near I", 1e-5, lambda: reorthogonalize(m), lambda: renormalize(m), True)

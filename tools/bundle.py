@@ -12,7 +12,22 @@ from runtimes.commands import ROOT, installed
 from runtimes.manifests import MANIFESTS, frozen, text
 
 
-def bundle(folder: Path, march: str | None = None) -> None:
+class CompilerError(Exception):
+    """The compiler failed, or printed a message. Some releases exit with 0 after an error."""
+
+
+def compile_file(compiler: str, source: str, target: Path, march: str | None) -> None:
+    """Compile one file of the checkout. Bytecode is the same for every architecture."""
+    flags = [f"-march={march}"] if march else []
+    command = [compiler, *flags, "-o", str(target), source]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, errors="replace")
+    message = (done.stdout + done.stderr).strip()
+    if done.returncode or message:
+        target.unlink(missing_ok=True)
+        raise CompilerError(f"mpy-cross failed on {source}:\n{message or done.returncode}")
+
+
+def bundle(folder: Path, march: str | None = None, compiler: str | None = None) -> None:
     """Write each manifest, and the files that it lists, in compiled form.
 
     With no architecture the native code stays source, which the board compiles for itself.
@@ -22,15 +37,15 @@ def bundle(folder: Path, march: str | None = None) -> None:
     def target(source: str) -> str:
         return source.removesuffix(".py") + ".mpy" if source in compiled else source
 
+    for name in MANIFESTS:  # If compiling fails, no manifest is left to install a broken bundle.
+        (folder / name).unlink(missing_ok=True)
     for source in frozen()[1]:
         path = folder.resolve() / target(source)
         path.parent.mkdir(parents=True, exist_ok=True)
         if source not in compiled:
             shutil.copyfile(ROOT / source, path)
             continue
-        # Bytecode is the same for every architecture, and names none.
-        flags = [f"-march={march}"] if march else []
-        subprocess.run([installed("mpy-cross"), *flags, "-o", path, source], cwd=ROOT, check=True)
+        compile_file(compiler or installed("mpy-cross"), source, path, march)
     for name in MANIFESTS:
         (folder / name).write_text(text(name, target))
 
@@ -46,8 +61,8 @@ def main() -> None:
         sys.exit("bundle.py needs mpy-cross. Install it with: python3 -m pip install mpy-cross")
     try:
         bundle(args.folder, args.march)
-    except subprocess.CalledProcessError:
-        sys.exit("mpy-cross failed. `mpy-cross --help` lists the architectures for --march.")
+    except CompilerError as error:
+        sys.exit(f"{error}\n`mpy-cross --help` lists the architectures for --march.")
     print(f"Wrote {args.folder}")
 
 

@@ -1,9 +1,10 @@
 """Keep an attitude matrix orthogonal in a control loop, or in a timer interrupt.
 
-Where MicroPython has a native emitter, `NATIVE` is True. The functions then work in integers,
-and allocate nothing. Anywhere else the same calls work in floats.
+Where MicroPython's native code loads and passes a check, `NATIVE` is True. The functions then
+work in integers, and allocate nothing. Anywhere else the same calls work in floats.
 """
 
-from ._setup import NATIVE, corrector, integrator
+from ._engine import NATIVE
+from ._setup import corrector, integrator
 
 __all__ = ("NATIVE", "corrector", "integrator")

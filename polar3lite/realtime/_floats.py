@@ -1,17 +1,21 @@
 """The corrector and the integrator in floats, for a runtime with no native emitter."""
 
+from array import array
+from math import sin, sqrt
+
 from .._core.precision import ROOT_EPS, clamped
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from array import array
-
     from .._types import Callable, FloatVector
 
 # Turns smaller than this commute to within rounding, so they can be added up.
 _SMALL_TURN = ROOT_EPS / 3
 # Below this ‖C‖², a step leaves an error of 1.5‖C‖², which single precision cannot show.
 _LAST = 1e-8
+# Above this ‖C‖², a singular value might be near √3, where a step flips its sign.
+_TOO_FAR = 0.125
+_MAX_STEPS = 6
 
 
 def corrector(m: "array[float]") -> "Callable[[], bool]":
@@ -19,45 +23,75 @@ def corrector(m: "array[float]") -> "Callable[[], bool]":
     return lambda: _store(m, _corrected(m))
 
 
-def integrator(m: "array[float]", scale: float) -> "Callable[[int, int, int], bool]":
-    """See `realtime.integrator`.
+def count_integrator(m: "array[float]", scale: float, most: int) -> "Callable[..., bool]":
+    """See `realtime.integrator`. A count may be up to `most`."""
+    turn = _turner(m, scale)
 
-    A tiny turn would be lost in rounding M. So M is kept as a base and the counts since then.
+    def step(x: int, y: int, z: int) -> bool:
+        if not (-most <= x <= most and -most <= y <= most and -most <= z <= most):
+            return False
+        # `| 0` refuses a float, as the native code does. `int` keeps NumPy's int16 from wrapping.
+        return turn(int(x | 0), int(y | 0), int(z | 0))
+
+    return step
+
+
+def float_integrator(m: "array[float]", most: float) -> "Callable[..., bool]":
+    """See `realtime.integrator`. A turn about one axis may be up to `most`."""
+    turn, singles = _turner(m, 1.0), array("f", [0.0, 0.0, 0.0])
+
+    def step(x: float, y: float, z: float) -> bool:
+        singles[0], singles[1], singles[2] = x, y, z  # The native code rounds them so too.
+        x, y, z = singles
+        return abs(x) <= most and abs(y) <= most and abs(z) <= most and turn(x, y, z)
+
+    return step
+
+
+def _turner(m: "array[float]", scale: float) -> "Callable[[float, float, float], bool]":
+    """Return the function that turns m by scale · (x, y, z).
+
+    A tiny turn would be lost in rounding M. So M is kept as a base and the turns since then.
     """
     base = latest = seen = tuple(m)
-    counts = 0, 0, 0
+    pending: FloatVector = 0, 0, 0
 
-    def turn(x: int, y: int, z: int) -> bool:
-        nonlocal base, latest, seen, counts
-        x | y | z  # noqa: B018 (A float raises TypeError, as it does in the native code.)
+    def turn(x: float, y: float, z: float) -> bool:
+        nonlocal base, latest, seen, pending
         if tuple(m) != seen:
             base = latest = seen = tuple(m)
-            counts = 0, 0, 0
-        i, j, k = counts
-        if (abs(i) + abs(j) + abs(k) + abs(x) + abs(y) + abs(z)) * abs(scale) > _SMALL_TURN:
-            base, counts = latest, (0, 0, 0)
-            i = j = k = 0
-        total = i + int(x), j + int(y), k + int(z)
-        q = _corrected(_turned(base, scale * total[0], scale * total[1], scale * total[2]))
+            pending = 0, 0, 0
+        if sum(map(abs, pending)) + abs(x) + abs(y) + abs(z) > _SMALL_TURN / abs(scale):
+            base, pending = latest, (0, 0, 0)
+        x, y, z = x + pending[0], y + pending[1], z + pending[2]
+        q = _corrected(_turned(base, scale * x, scale * y, scale * z))
         if _store(m, q):
-            latest, seen, counts = q, tuple(m), total
+            latest, seen, pending = q, tuple(m), (x, y, z)
         return bool(q)
 
     return turn
 
 
 def _turned(m: "FloatVector", x: float, y: float, z: float) -> "FloatVector":
+    """Return M times the rotation by the vector (x, y, z), by Rodrigues' formula."""
+    angle = sqrt(x * x + y * y + z * z)
+    first, second = 1.0, 0.5
+    if angle > _SMALL_TURN:
+        first, second = sin(angle) / angle, 2.0 * (sin(0.5 * angle) / angle) ** 2
     turned: list[float] = []
     for i in 0, 3, 6:
         a, b, c = m[i : i + 3]
-        turned.extend((a + (b * z - c * y), b + (c * x - a * z), c + (a * y - b * x)))
+        p, q, r = b * z - c * y, c * x - a * z, a * y - b * x
+        turned.append(a + (first * p + second * (q * z - r * y)))
+        turned.append(b + (first * q + second * (r * x - p * z)))
+        turned.append(c + (first * r + second * (p * y - q * x)))
     return turned
 
 
 def _corrected(m: "FloatVector") -> "tuple[float, ...]":
     """Return Q by Björck and Bowie's X ← X + CX, with C = (I − XXᵀ) / 2; or () if X is too far."""
     x1, x2, x3, y1, y2, y3, z1, z2, z3 = m
-    for _ in range(6):
+    for _ in range(_MAX_STEPS):
         xx = 0.5 - 0.5 * (x1 * x1 + x2 * x2 + x3 * x3)
         yy = 0.5 - 0.5 * (y1 * y1 + y2 * y2 + y3 * y3)
         zz = 0.5 - 0.5 * (z1 * z1 + z2 * z2 + z3 * z3)
@@ -65,7 +99,7 @@ def _corrected(m: "FloatVector") -> "tuple[float, ...]":
         xz = -0.5 * (x1 * z1 + x2 * z2 + x3 * z3)
         yz = -0.5 * (y1 * z1 + y2 * z2 + y3 * z3)
         size = xx * xx + yy * yy + zz * zz + 2.0 * (xy * xy + xz * xz + yz * yz)
-        if not size < 0.125:  # A NaN fails this too.
+        if not size < _TOO_FAR:  # A NaN fails this too.
             break
         x1, x2, x3, y1, y2, y3, z1, z2, z3 = q = (
             x1 + (xx * x1 + xy * y1 + xz * z1),

@@ -2,30 +2,21 @@
 
 from array import array
 
+from ._engine import ENGINE, MAX_TURN
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Callable
 
-try:
-    from . import _viper as _engine
-
-    NATIVE: bool = True
-except (ImportError, NameError, SyntaxError, ValueError):
-    # It was left out, this is not MicroPython, there is no emitter, or it is for another chip.
-    from . import _floats as _engine  # type: ignore[no-redef]
-
-    NATIVE = False
-
-# The most that one step may turn about one axis, in radians. 2000°/s at 100 Hz is 0.35.
-_MAX_TURN = 0.5
+_MAX_COUNT = 65535
 
 
 def corrector(m: "array[float]") -> "Callable[[], bool]":
-    """Return f(), which replaces m by its nearest orthogonal matrix, in place, and returns True.
+    """Return f(), which replaces m by its nearest orthogonal matrix, in place.
 
-    m is an `array("f")` of nine, by rows or by columns. Any drift up to 0.05 comes to within 4
-    single-precision eps of the true Q. For what f cannot mend, such as a NaN, it returns False
-    and leaves m as it was.
+    m is an `array("f")` of nine, by rows or by columns. Any other m raises TypeError or
+    ValueError. f returns True. If m holds a NaN, or is far from orthogonal, f returns False and
+    leaves m as it was.
 
     >>> m = array("f", [0, -1.01, 0, 0.99, 0, 0, 0, 0, 1])
     >>> correct = corrector(m)
@@ -33,17 +24,21 @@ def corrector(m: "array[float]") -> "Callable[[], bool]":
     (True, -1.0)
     """
     _check(m)
-    return _engine.corrector(m)
+    return ENGINE.corrector(m)
 
 
-def integrator(m: "array[float]", scale: float) -> "Callable[[int, int, int], bool]":
-    """Return f(x, y, z), which takes M ← M(I + scale·[x, y, z]×) and then corrects it, as above.
+def integrator(m: "array[float]", scale: "float | None" = None) -> "Callable[..., bool]":
+    """Return f(x, y, z), which turns the attitude m by a gyro's reading, in place.
 
-    m holds M by rows. x, y and z are a gyro's raw counts, as integers, and `scale` is the radians
-    that one count turns in one step. f keeps the digits that m has no room for, so that a slow
-    turn is not lost, and follows any change that you make to m.
+    m      an `array("f")` of nine, by rows. It turns the body's axes into the world's
+    scale  the radians that one count turns in one step. x, y and z are then a gyro's integer
+           counts. With no scale they are floats: the rotation vector ω·dt, in radians
 
-    f also returns False for a count past ±65535, or a turn about one axis past 0.5 rad.
+    f also corrects m, as `corrector` does, and returns True. It returns False, and leaves m as it
+    was, if m cannot be corrected, a count exceeds 65535 in size, or a turn about one axis is NaN
+    or exceeds 0.5 rad. f keeps further digits of m, so that a slow turn is not lost.
+
+    Raises TypeError or ValueError for any other m, and for a scale that is 0 or exceeds 0.5.
 
     >>> m = array("f", [1, 0, 0, 0, 1, 0, 0, 0, 1])
     >>> step = integrator(m, 1e-6)
@@ -51,19 +46,14 @@ def integrator(m: "array[float]", scale: float) -> "Callable[[int, int, int], bo
     (True, 0.001)
     """
     _check(m)
+    if scale is None:
+        return ENGINE.float_integrator(m, MAX_TURN)
     if isinstance(scale, (str, bytes)):
         raise TypeError("scale must be a number, not text")
     scale = float(scale)
-    if not 0.0 < abs(scale) <= _MAX_TURN:
+    if not 0.0 < abs(scale) <= MAX_TURN:
         raise ValueError("scale must be the radians a count a step, up to 0.5, not %r" % scale)
-    most = int(min(_MAX_TURN / abs(scale), 65535))
-    turn = _engine.integrator(m, scale)
-
-    # MicroPython allocates for a call of more than five values, those it closes over included.
-    def step(x: int, y: int, z: int) -> bool:
-        return -most <= x <= most and -most <= y <= most and -most <= z <= most and turn(x, y, z)
-
-    return step
+    return ENGINE.count_integrator(m, scale, int(min(MAX_TURN / abs(scale), _MAX_COUNT)))
 
 
 def _check(m: "array[float]") -> None:

@@ -118,6 +118,7 @@ def test_points_that_leave_the_rotation_open(rng):
         assert_close(align_points(t * u + offset, t * v - offset)["rotation"], scipys(u, v), 1e-6)
 
 
+@pytest.mark.slow
 def test_a_million_points_are_fitted(rng):
     r, b = rotation(rng), normal(rng, 10**6, 3)
     assert_close(align_vectors(b @ r.T, b), r, 1e-14)

@@ -8,33 +8,26 @@ import threading
 
 import pytest
 from browser import serve
-from manual import examples
+from manual import blocks, examples
 from needs import need
 from runtimes.commands import ROOT, TOOLS
 
-# A stand-in for a board. Its timer fires at once, with the heap locked as in a hard interrupt.
-BOARD = """
-import sys
-
-class machine:
-    disable_irq = enable_irq = staticmethod(lambda *state: None)
-
-    class Timer:
-        def __init__(self, id, freq, callback, hard):
-            heap = __import__("micropython") if hard else None
-            hard and heap.heap_lock()
-            for _ in range(freq):
-                callback(self)
-            hard and heap.heap_unlock()
-
-sys.modules["machine"] = machine
-"""
+TIMER, *_ = blocks(ROOT / "docs" / "microcontrollers.md", "python")
 
 
 @examples("python")
 def test_the_manuals_programs_run(script, runtime, text):
-    board = BOARD * ("machine" in text)
-    assert script(runtime, f"{board}{text}print('done')") == "done\n"
+    assert script(runtime, f"{text.replace(TIMER, '')}print('done')").endswith("done\n")
+
+
+@pytest.mark.parametrize("name", ["micropython", "cpython"])
+@pytest.mark.parametrize("platform", ["rp2", "pyboard", "esp32"])
+@pytest.mark.parametrize(("count", "yaw"), [(r"\x2e\x14", 90), (r"\xd1\xec", -90)])
+def test_the_timer_example_reads_the_true_angle(script, name, platform, count, yaw):
+    board = (ROOT / "tests" / "support" / "board.py").read_text("utf-8")
+    example = TIMER.replace(r"\x2e\x14", count)
+    source = f"{board}\ninstall({platform!r})\nexec({example!r}, {{}})"
+    assert script(name, source) == f"yaw {yaw} refused 0\n"
 
 
 @pytest.mark.slow

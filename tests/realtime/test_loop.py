@@ -1,5 +1,6 @@
 """The corrector and the integrator: native on MicroPython, and in floats on the others."""
 
+import itertools
 import json
 from array import array
 
@@ -89,9 +90,11 @@ def test_nothing_is_allocated(script):
         import micropython
         m = array("f", [1, 0.01, 0, 0, 1, 0, 0, 0, 1])
         correct, step = realtime.corrector(m), realtime.integrator(m, 1e-5)
+        turn = realtime.integrator(m)
         a = b = c = d = e = None
         micropython.heap_lock()
         a, b, c = correct(), step(32767, -32768, 1), step(1 << 20, 0, 0)
+        assert turn(0.25, -1e-9, 0)
         m[4] = nan
         d, e = correct(), step(1, 2, 3)
         micropython.heap_unlock()
@@ -119,11 +122,8 @@ def flown(script):
 
 
 def exactly(start, scale, counts, rounds=1):
-    """The Q of I + [ω]× is a turn by atan |ω|."""
-    turns = scale * np.array(counts, float)
-    sizes = np.linalg.norm(turns, axis=1, keepdims=True).clip(1e-300)
     total = Rotation.identity()
-    for turn in Rotation.from_rotvec(turns * np.arctan(sizes) / sizes):
+    for turn in Rotation.from_rotvec((scale or 1) * np.array(counts, float)):
         total = total * turn
     return start @ (total**rounds).as_matrix()
 
@@ -153,6 +153,7 @@ def test_one_count_a_step_is_not_lost(flown, rng, name, counts):
 
 
 @pytest.mark.parametrize(("degrees", "hertz"), [(250, 8000), (2000, 1000)])
+@pytest.mark.slow
 def test_a_million_steps_are_as_good_as_the_float_loop(flown, rng, degrees, hertz):
     t = np.arange(1000)[:, None] * 2 * np.pi / 1000
     counts = (3000 * np.sin(t * [1, 2, 3] + [0, 1, 2]) + [500, -200, 90]).astype(int)
@@ -200,7 +201,52 @@ def test_set_up_takes_only_nine_singles(script, runtime):
     assert script(runtime, source).split() == ["TypeError"] * 8 + ["ValueError"] * 2
 
 
-@pytest.mark.parametrize("scale", [0, np.nan, np.inf, 0.6, "1e-6", None])
+@pytest.mark.parametrize("scale", [0, np.nan, np.inf, 0.6, "1e-6", [1]])
 def test_a_bad_scale_is_refused(scale):
     with pytest.raises((TypeError, ValueError)):
         realtime.integrator(array("f", [0] * 9), scale)
+
+
+@engines
+@pytest.mark.parametrize("scale", [2.0**-16, None])
+def test_each_step_turns_by_its_rotation_vector(script, rng, name, scale):
+    turns = rng.uniform(-1, 1, (300, 3)) * np.geomspace(1e-3, 0.5, 300)[:, None]
+    turns = np.vstack([turns, list(itertools.product([0.5, -0.5, 0.42, 0], repeat=3))])
+    steps = np.round(turns / scale).astype(int) if scale else turns
+    start = rotation(rng)
+    source = f"""{HEAD}
+        for x, y, z in {steps.tolist()}:
+            m = array("f", {start.ravel().tolist()})
+            assert realtime.integrator(m, {scale})(x, y, z)
+            print(list(m))
+    """
+    for line, step in zip(script(name, source).splitlines(), steps, strict=True):
+        error = angle_between(json.loads(line), exactly(start, scale, [step]))
+        assert error <= 1e-5 * (scale or 1) * np.linalg.norm(step) + 4 * EPS
+
+
+@engines
+def test_tiny_float_turns_are_not_lost(flown, rng, name):
+    start, turn = rotation(rng), (3e-9, -7e-10, 1.1e-8)
+    found = flown(name, start, None, [turn], 10_000)
+    assert angle_between(found, exactly(start, None, [turn], 10_000)) < 2 * EPS
+
+
+@engines
+def test_float_turns_beyond_half_a_radian_are_refused(script, name):
+    source = f"""{HEAD}
+        m = array("f", [1, 0, 0, 0, 1, 0, 0, 0, 1])
+        step, before = realtime.integrator(m), bytes(m)
+        for x in 0.500001, -0.500001, 2, -3e38, nan, inf, -inf:
+            assert not (step(x, 0, 0) or step(0, x, 0) or step(0, 0, x))
+        print(bytes(m) == before, step(0.5, -0.5, 0))
+    """
+    assert script(name, source) == "True True\n"
+
+
+@pytest.mark.parametrize("dtype", [np.int16, np.uint16, np.int64])
+def test_numpys_integers_are_counts(dtype):
+    m = array("f", [1, 0, 0, 0, 1, 0, 0, 0, 1])
+    step = realtime.integrator(m, 1e-7)
+    assert all(step(*np.array([0, 0, 20000], dtype)) for _ in range(100))
+    assert np.arctan2(m[3], m[0]) == pytest.approx(0.2, rel=1e-6)

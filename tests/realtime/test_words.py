@@ -30,7 +30,9 @@ def run(engine, rng):
         counts = (count * rng.integers(-1, 2, 3)).tolist()
         m, n = array("f", values.tolist()), array("f", values.tolist())
         engine.corrector(m)()
-        engine.integrator(n, scale * int(rng.choice([1, -1])))(*counts)
+        engine.count_integrator(n, scale * int(rng.choice([1, -1])), count)(*counts)
+        turn = rng.choice([0.5, -0.5, rng.normal() * 10 ** rng.uniform(-20, 0)], 3)
+        engine.float_integrator(array("f", values.tolist()), 0.5)(*turn)
 
 
 def test_no_value_leaves_32_bits(rng):
@@ -56,7 +58,7 @@ def test_64_bit_words_give_the_same_bits(script, rng):
             print(list(bytes(m)))
     """
     m = array("f", start)
-    step = words32.load().integrator(m, 3 * 2.0**-19)
+    step = words32.load().count_integrator(m, 3 * 2.0**-19, 65535)
     for line, each in zip(script("micropython", source).splitlines(), counts, strict=True):
         assert step(*each)
         assert json.loads(line) == list(bytes(m))

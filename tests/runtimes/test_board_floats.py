@@ -6,13 +6,14 @@ from checks import assert_close, assert_polar, assert_rotation
 from oracle.matrices import families, normal, orthogonal
 from runtimes.commands import ROOT
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(params=["float30", "float30-refilled"])
 def lib(connect, request):
     return connect(request.param)
 
 
-@pytest.mark.slow
 def test_a_million_steps_stay_orthogonal(script):
     source = f"""
         import sys

@@ -7,7 +7,7 @@ from functools import cache
 
 import pytest
 from runtimes.browsers import CHROMIUM, FIREFOX, find
-from runtimes.commands import TOOLS, commands, installed
+from runtimes.commands import ROOT, TOOLS, commands, installed
 
 LEFT_OUT = "left out: "
 # conftest.py sets these from pytest's options of the same names.
@@ -28,6 +28,14 @@ def oldest_python():
     return found.stdout.strip() or None
 
 
+RELEASES = (TOOLS / "mpy-cross-releases.txt").read_text().split()
+
+
+def old_compiler(release):
+    """Return the path of this release's mpy-cross, which tools/check installs, or None."""
+    return shutil.which("mpy-cross", path=ROOT / ".venv" / "mpy-cross" / release / "mpy_cross")
+
+
 def _has_node():
     return shutil.which("node") and (TOOLS / "node_modules").is_dir()
 
@@ -44,6 +52,10 @@ _NEEDS = {
         "MicroPython's Unix port, and name it in POLAR3LITE_MICROPYTHON",
     ),
     "mpy-cross": (lambda: shutil.which(installed("mpy-cross")), "mpy-cross, from PyPI"),
+    "old compilers": (
+        lambda: all(map(old_compiler, RELEASES)),
+        "each release in tools/mpy-cross-releases.txt, by running tools/check",
+    ),
 }
 
 

@@ -24,13 +24,15 @@ class Checked(ast.NodeTransformer):
         return ast.Assign([node.target], self.visit(ast.BinOp(old, node.op, node.value)))
 
 
+def ptr32(x):
+    """Return an array as words, signed as a board reads them."""
+    return memoryview(x).cast("B").cast("i")
+
+
 def viper(function):
-    """Hand the function its arrays as words, signed as a board reads them."""
-
-    def words(x):
-        return x if isinstance(x, int) else memoryview(x).cast("B").cast("i")
-
-    return lambda *args: function(*map(words, args))
+    """Convert the arguments that are declared as pointers."""
+    kinds = list(function.__annotations__.values())
+    return lambda *args: function(*[ptr32(x) if k is ptr32 else x for k, x in zip(kinds, args)])
 
 
 def load(source=None):
@@ -41,7 +43,7 @@ def load(source=None):
     names = {
         "word": word,
         "const": word,
-        "ptr32": None,
+        "ptr32": ptr32,
         "micropython": SimpleNamespace(viper=viper),
     }
     exec(compile(ast.fix_missing_locations(tree), PATH, "exec"), names)

@@ -3,6 +3,8 @@
 import pytest
 from papers import survey, tables
 
+pytestmark = pytest.mark.slow
+
 
 def test_newtons_counts_are_within_one_of_the_printed_pair():
     rows = [r for r in survey.printed() if r["method"] == "newton" and r["example"] < "5"]

@@ -1,0 +1,28 @@
+import json
+import subprocess
+
+import mahony
+import numpy as np
+import pytest
+from checks import assert_close
+from runtimes.commands import ROOT
+from scipy.spatial.transform import Rotation
+
+
+def test_the_filter_finds_the_simulated_attitude_and_bias():
+    truth = Rotation.from_rotvec([2, -1, 0.5]).as_matrix().ravel().tolist()
+    found = mahony.run(mahony.simulated(truth))
+    assert_close(found.m, truth, 1e-3)
+    assert_close(np.degrees(found.bias), [1, -2, 0.5], 0.05)
+
+
+@pytest.mark.parametrize("name", ["cpython-3.9", "micropython", "float32"])
+def test_the_filter_runs_on_a_log_of_a_body_at_rest(command, tmp_path, name):
+    back = Rotation.from_euler("ZYX", [70, -20, 140], degrees=True).inv()
+    accel, compass = back.apply([[0, 0, 1], [20, 0, -45]]).tolist()
+    lines = [json.dumps([accel, [2, 0, -1], compass, 50_000 * k]) for k in range(1500)]
+    (tmp_path / "log").write_text("\n".join(lines))
+    words = [*command(name), ROOT / "examples" / "mahony.py", "log"]
+    *_, angles, bias = subprocess.check_output(words, cwd=tmp_path, text=True).splitlines()
+    assert_close(np.array(angles.split()[1:], float), [70, -20, 140], 0.2)
+    assert_close(np.array(bias.split()[-3:], float), [2, 0, -1], 0.1)

@@ -1,0 +1,80 @@
+"""Every release's compiler gets the native code right, and a wrong one is found out."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+from bundle import CompilerError, bundle, compile_file
+from needs import RELEASES, old_compiler
+from runtimes.commands import ROOT
+
+VIPER = "polar3lite/realtime/_viper.py"
+FLIGHT = """
+    from array import array
+    from polar3lite import realtime
+    m = array("f", [1.02, 0, 0, 0, 1, 0, 0, 0, 1])
+    by_counts, by_floats = realtime.integrator(m, 1e-5), realtime.integrator(m)
+    for k in range(200):
+        assert by_counts(k * k, -7 * k, 3000) and by_floats(1e-9 * k, -0.002 * k, 1e-5)
+    print(realtime.NATIVE, *[round(x, 4) for x in m], bytes(m).hex() if realtime.NATIVE else "")
+"""
+releases = pytest.mark.parametrize("release", RELEASES)
+
+
+@releases
+@pytest.mark.needs("old compilers")
+def test_each_release_compiles_for_every_architecture_with_no_message(release, tmp_path):
+    usage = subprocess.run([old_compiler(release), "--help"], capture_output=True, text=True)
+    listed = re.search(r"native emitter;([\w\s,]+?)\n(?:-|\n)", usage.stdout)[1]
+    architectures = set(re.findall(r"\w+", listed)) - {"host", "debug"}
+    assert {"armv6m", "xtensawin", "x64"} <= architectures
+    for march in architectures:
+        compile_file(old_compiler(release), VIPER, tmp_path / "viper.mpy", march)
+
+
+@releases
+@pytest.mark.needs("old compilers", "micropython")
+def test_each_releases_output_gives_the_same_bits(script, release, tmp_path):
+    bundle(tmp_path / "lib", "x64", old_compiler(release))
+    found = script("micropython", FLIGHT, MICROPYPATH=str(tmp_path / "lib"))
+    assert found.startswith("True")
+    assert found == script("micropython", FLIGHT)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        ("from array import array\n", "raise MemoryError\n"),
+        ("from array import array\n", "raise RuntimeError\n"),
+        ("_BIAS - x if", "_BIAS + x if"),
+        ("exponent = 126", "exponent = 125"),
+        ("count = second", "count = third"),
+        ("whole, low = 0 - whole,", "whole, low = whole,"),
+        ("_MIDDLE + xy - z", "_MIDDLE + xy + z"),
+        ("xz - hx * hz", "xz + hx * hz"),
+        ("x + 2 * (xx * hx", "x - 2 * (xx * hx"),
+        ("if outcome != _DONE", "if outcome == _DONE"),
+    ],
+)
+def test_floats_take_over_from_native_code_with_a_planted_fault(script, tmp_path, right, wrong):
+    shutil.copytree(ROOT / "polar3lite", tmp_path / "lib" / "polar3lite")
+    source = (ROOT / VIPER).read_text("utf-8")
+    assert right in source
+    (tmp_path / "lib" / VIPER).write_text(source.replace(right, wrong), "utf-8")
+    native, *m = script("micropython", FLIGHT, MICROPYPATH=str(tmp_path / "lib")).split()
+    assert native == "False"
+    expected = script("micropython", FLIGHT).split()[1:10]
+    assert list(map(float, m)) == pytest.approx(list(map(float, expected)), abs=2e-4)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="the stand-in for a compiler is a script")
+def test_a_message_from_a_compiler_that_exits_with_0_fails_the_bundle(tmp_path):
+    compiler = tmp_path / "mpy-cross"
+    compiler.write_text(f"#!{sys.executable}\nprint('ERROR: xtensa bccz out of range')\n")
+    compiler.chmod(0o755)
+    with pytest.raises(CompilerError, match="bccz out of range"):
+        bundle(tmp_path / "lib", "xtensawin", str(compiler))
+    assert not list(tmp_path.glob("lib/*.json"))
