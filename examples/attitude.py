@@ -16,7 +16,7 @@ from math import asin, cos, degrees, isfinite, radians, sin, sqrt
 try:
     from polar3lite import nearest_rotation, reorthogonalize
 except ImportError:  # Not installed, so use the checkout that holds this file.
-    sys.path.append((sys.argv[0][: -len("attitude.py")] or "./") + "..")
+    sys.path.append((sys.path[0] or ".") + "/..")
     from polar3lite import nearest_rotation, reorthogonalize
 
 TYPE_CHECKING = False

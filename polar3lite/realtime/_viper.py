@@ -17,7 +17,7 @@ Two rules keep older compilers right:
 - No loop, and no jump to an early `return`, spans 2 KB of machine code. That is the range of a
   branch in 1.23 to 1.25.
 
-An assignment of several values must fit on one line, since viper makes a tuple of any in brackets.
+Viper also makes an object of a constant from 2³⁰ up, and of several values in brackets.
 """
 
 from array import array
@@ -36,7 +36,6 @@ _LOW = const((1 << 15) - 1)
 _BIAS_HIGH = const(3 << 13)
 _BIAS = const((_BIAS_HIGH << 15) + _MIDDLE)
 _LEAST = const(_BIAS - _LIMIT)
-_MOST = const(_BIAS + _LIMIT)
 # The dither advances by 2¹⁴ over the golden ratio. Any other odd factor gives a second one.
 _GOLDEN = const(10125)
 _SCRAMBLE = const(6785)
@@ -273,9 +272,8 @@ def _turn(s: ptr32) -> bool:
         z += 2 * (hx * h13 + hy * h23 + hz * h33) + ((low + dither) >> 14)
         s[k], s[k + 1], s[k + 2] = x, y, z
         # This becomes negative if an entry is beyond either limit.
-        signs |= (
-            (x - _LEAST) | (y - _LEAST) | (z - _LEAST) | (_MOST - x) | (_MOST - y) | (_MOST - z)
-        )
+        signs |= (x - _LEAST) | (y - _LEAST) | (z - _LEAST)
+        signs |= (_BIAS - x + _LIMIT) | (_BIAS - y + _LIMIT) | (_BIAS - z + _LIMIT)
         k += 3
     return signs >= 0
 

@@ -30,6 +30,7 @@ def test_each_release_compiles_for_every_architecture_with_no_message(release, t
     usage = subprocess.run([old_compiler(release), "--help"], capture_output=True, text=True)
     listed = re.search(r"native emitter;([\w\s,]+?)\n(?:-|\n)", usage.stdout)[1]
     architectures = set(re.findall(r"\w+", listed)) - {"host", "debug"}
+    architectures.discard("rv64imc")  # No release has an emitter for it, only a loader.
     assert {"armv6m", "xtensawin", "x64"} <= architectures
     for march in architectures:
         compile_file(old_compiler(release), VIPER, tmp_path / "viper.mpy", march)
