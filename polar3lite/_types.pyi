@@ -119,3 +119,7 @@ class Fit(TypedDict):
     translation: Floats
     scale: float
     rmsd: float
+
+class Keyframe(TypedDict):
+    offset: float
+    transform: str

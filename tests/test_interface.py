@@ -40,6 +40,7 @@ SIGNATURES = {
         "compose(parts)",
         "interpolate(m0, m1, t)",
         "interpolator(m0, m1)",
+        "keyframes(m0, m1, steps=None)",
         "from_css(text, size=None)",
         "to_css(m)",
         "nearest_rigid(m)",

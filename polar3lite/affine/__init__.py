@@ -5,6 +5,7 @@ Graphics Interface 1992. It does not depend on the choice of axes, and takes sin
 """
 
 from ._css import from_css, to_css
+from ._keyframes import keyframes
 from ._parts import compose, decompose
 from ._path import interpolate, interpolator
 from ._pose import nearest_rigid, trs
@@ -15,6 +16,7 @@ __all__ = (
     "from_css",
     "interpolate",
     "interpolator",
+    "keyframes",
     "nearest_rigid",
     "to_css",
     "trs",

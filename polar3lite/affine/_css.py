@@ -45,8 +45,8 @@ def from_css(text: str, size: "Reals | None" = None) -> "RealMatrix":
     """Return the 4×4 matrix of a transform list, or of `none`. Multiples of 90° are exact.
 
     Case, spacing, comments and a leading `transform:` do not matter. `size` is the (width,
-    height), in px, that a translation's percentages refer to. What needs a layout, such as `em`
-    or `calc()`, raises ValueError with the cause, as does anything else that is not CSS.
+    height), in px, that a translation's percentages refer to. Relative units such as `em`, and
+    `calc()` and `var()`, raise ValueError with the cause, as does text that is not CSS.
 
     >>> from_css("translateX(50%) rotate(0.25turn)", size=(200, 100))[0]
     (0.0, -1.0, 0.0, 100.0)
@@ -116,8 +116,8 @@ def _calls(value: str) -> "list[tuple[str, list[str]]]":
         inner = "".join(parts[1].replace(",", " ").split()[-1:]) if len(parts) > 2 else ""
         if len(parts) > 2 and inner not in _FUNCTIONS:
             raise ValueError(
-                "%s() needs a layout: give %s() plain values, or pass what getComputedStyle returns"
-                % (inner[:30], name)
+                "%s() is not evaluated here: give %s() plain values, or pass "
+                "getComputedStyle(element).transform" % (inner[:30], name)
             )
         if len(parts) != 2 or last:
             lacking = "opening" if len(parts) == 1 else "closing"

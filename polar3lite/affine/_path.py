@@ -12,6 +12,23 @@ if TYPE_CHECKING:
     from .._types import Callable, RealMatrix, RealRows
 
 
+class Path:
+    """Two transforms, and the rotation G(t) by t · `angle` about `axis` that lies between them.
+
+    The 3×3 part at time t is G(t) times a linear blend of the two `shapes`, A₀ and G(1)ᵀA₁. That
+    equals Q(t)H(t), and a reflection or a singular end needs no case of its own.
+    """
+
+    def __init__(self, m0: "RealRows", m1: "RealRows") -> None:
+        self.start, self.end = Transform(m0, "m0", ROUNDED), Transform(m1, "m1", ROUNDED)
+        angle, axis = least_turn(self.start, self.end)
+        if is_planar(self.start.matrix) and is_planar(self.end.matrix):
+            angle, axis = angle * axis[2], (0.0, 0.0, 1.0)  # Any tilt of the axis is rounding.
+        self.angle, self.axis = angle, axis
+        unturned = multiply(rodrigues(-sin(angle), cos(angle), axis), self.end.linear)
+        self.shapes = self.start.linear, unturned
+
+
 def interpolate(m0: "RealRows", m1: "RealRows", t: float) -> "RealMatrix":
     """Return the transform at time t, from m0 at 0 to m1 at 1. t may overshoot either end.
 
@@ -35,15 +52,10 @@ def interpolator(m0: "RealRows", m1: "RealRows") -> "Callable[[float], RealMatri
     >>> to_css(grow(0.5))
     'matrix(0.5, 0, 0, 0.5, 0, 0)'
     """
-    start, end = Transform(m0, "m0", ROUNDED), Transform(m1, "m1", ROUNDED)
-    angle, axis = least_turn(start, end)
-    if is_planar(start.matrix) and is_planar(end.matrix):
-        angle, axis = angle * axis[2], (0.0, 0.0, 1.0)  # Any tilt of the axis is rounding.
-    # With G(t) the turn so far, Q(t)H(t) is G(t) times a blend of A₀ and G(1)ᵀA₁. In this form
-    # a mirror or a lost rank needs no case of its own: it is just part of the blend.
-    unturned = multiply(rodrigues(-sin(angle), cos(angle), axis), end.linear)
-    origin = tuple(start.linear) + (start.translation, start.perspective)
-    target = tuple(unturned) + (end.translation, end.perspective)
+    path = Path(m0, m1)
+    start, end, angle, axis = path.start, path.end, path.angle, path.axis
+    origin = tuple(path.shapes[0]) + (start.translation, start.perspective)
+    target = tuple(path.shapes[1]) + (end.translation, end.perspective)
     slope = combine(1.0, target, -1.0, origin)
 
     def frame(t: float) -> "RealMatrix":

@@ -9,9 +9,18 @@ from ._functions import (
     interpolator,
     keyframes,
     nearest_quaternion,
+    nearest_rigid,
     nearest_rotation,
     polar,
     trs,
 )
 
-__all__ = ("interpolator", "keyframes", "nearest_quaternion", "nearest_rotation", "polar", "trs")
+__all__ = (
+    "interpolator",
+    "keyframes",
+    "nearest_quaternion",
+    "nearest_rigid",
+    "nearest_rotation",
+    "polar",
+    "trs",
+)

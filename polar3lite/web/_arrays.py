@@ -8,6 +8,7 @@ from math import isfinite
 from typing import Any
 
 from .._data.numbers import is_absent, read_real
+from .._data.sequences import is_sequence
 
 try:
     from js import Object
@@ -66,12 +67,18 @@ def read_numbers(m: Any, name: str, size: int, many: bool = False) -> list[float
     return x
 
 
+def holds_rows(m: Any) -> bool:
+    """Tell whether m is a short array of arrays, and not a flat one."""
+    listed = _KINDS[type(m)] == "array" or isinstance(m, (list, tuple))
+    return listed and 0 < len(m) <= 4 and is_sequence(m[0])
+
+
 def _wrong_length(x: list[Any], name: str, size: int, many: bool) -> str:
     if x and isinstance(x[0], (list, memoryview)):
         return f"{name} has the length {len(x)} and holds arrays, but must be flat, by columns"
     if not many:
         return f"{name} has the length {len(x)}, but a 4x4 has {size} numbers"
-    hint = "; for a 4x4, use trs or pass its 3x3 part" if len(x) % 16 == 0 else ""
+    hint = "; for a 4x4, use trs or nearest_rigid" if len(x) % 16 == 0 else ""
     return (
         f"{name} has the length {len(x)}, which is no multiple of {size}: "
         f"matrix {len(x) // size} has only {len(x) % size} numbers{hint}"

@@ -11,15 +11,13 @@ from .. import _api, affine
 from .._core.algebra import symmetric_product
 from .._core.factors import orthogonal
 from .._core.precision import HUGE, TINY
-from .._data.numbers import is_absent, read_real
-from ._arrays import plain_copy, read_numbers, write_numbers
-from ._playback import offsets
+from ..affine._transform import ROUNDED, read_transform
+from ._arrays import holds_rows, plain_copy, read_numbers, write_numbers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Matrix, Rows
+    from .._types import Rows
 
-_MAX_STEPS = 100_000
 # For one matrix, making room would cost a tenth of the call. JavaScript gets a copy of this.
 _ONE_RESULT = {name: array("d", [0.0] * 9) for name in "qh"}
 _put_nine = Struct("9d").pack_into
@@ -31,6 +29,7 @@ def polar(m: Any) -> Any:
     if len(x) == 9:
         _factor(x, _ONE_RESULT, 0)
         return plain_copy(_ONE_RESULT)
+    _refuse_poses(x)
     result = {name: array("d", bytes(8 * len(x))) for name in "qh"}
     for k in range(len(x) // 9):
         _factor(x[9 * k : 9 * k + 9], result, k)
@@ -77,6 +76,16 @@ def nearest_quaternion(m: Any, out: Any = None) -> Any:
     return write_numbers(numbers, out)
 
 
+def nearest_rigid(m: Any, out: Any = None) -> Any:
+    """Return each 4×4 with its 3×3 part made a rotation, in a Float64Array or in `out`."""
+    x = read_numbers(m, "m", 16, True)
+    for k in range(0, len(x), 16):
+        rows = affine.nearest_rigid([x[k + i : k + 16 : 4] for i in range(4)])
+        for i, row in enumerate(rows):
+            x[k + i : k + 16 : 4] = row
+    return write_numbers(x, out)
+
+
 def trs(m: Any) -> Any:
     """Return `{translation, rotation, scale, residual}` of one 4×4. See `affine.trs`."""
     parts = affine.trs(_transform(m, "m"))
@@ -84,12 +93,13 @@ def trs(m: Any) -> Any:
     return plain_copy({**parts, "rotation": (x, y, z, w)})
 
 
-def interpolator(start: Any, end: Any) -> Callable[..., Any]:
-    """Return the function `(t, out)` that gives the 4×4 frame at time t. `out` is optional.
+def interpolator(start: Any, end: Any, size: Any = None) -> Callable[..., Any]:
+    """Return the function `(t, out)` that gives the 4×4 at time t. `out` is optional.
 
-    An end is 16 numbers, a DOMMatrix or CSS text. Call the function's `destroy()` when done.
+    `start` and `end` are each 16 numbers, four rows, a DOMMatrix or CSS text. `size` is the
+    [width, height] that percentages refer to. Call the function's `destroy()` when done.
     """
-    path = affine.interpolator(_transform(start, "from"), _transform(end, "to"))
+    path = affine.interpolator(_transform(start, "from", size), _transform(end, "to", size))
 
     def frame(t: float, out: Any = None) -> Any:
         (a11, a12, a13, x), (a21, a22, a23, y), (a31, a32, a33, z), (p1, p2, p3, w) = path(t)
@@ -99,34 +109,43 @@ def interpolator(start: Any, end: Any) -> Callable[..., Any]:
     return frame
 
 
-def keyframes(start: Any, end: Any, steps: Any = None) -> Any:
+def keyframes(start: Any, end: Any, steps: Any = None, size: Any = None) -> Any:
     """Return the path as `[{offset, transform}, …]`, for `element.animate`.
 
-    `steps` equal steps give one frame more than that. With none, frames go where they are
-    needed for a browser's playback to stay within 1% of the path.
+    `steps` is that of `affine.keyframes`, and the other arguments are those of `interpolator`.
     """
-    path = affine.interpolator(_transform(start, "from"), _transform(end, "to"))
-    if is_absent(steps):
-        times = offsets(path)
-    else:
-        count = read_real(steps, "steps")
-        if count % 1 or not 1 <= count <= _MAX_STEPS:
-            raise ValueError(f"steps must be a whole number from 1 to {_MAX_STEPS}, not {steps}")
-        times = [k / count for k in range(int(count) + 1)]
-    return plain_copy([{"offset": t, "transform": affine.to_css(path(t))} for t in times])
+    ends = _transform(start, "from", size), _transform(end, "to", size)
+    return plain_copy(affine.keyframes(*ends, steps))
+
+
+def _refuse_poses(x: list[float]) -> None:
+    if len(x) % 16 == 0 and _are_poses(x):
+        raise ValueError(f"m holds {len(x) // 16} 4x4 poses, not 3x3s: use nearest_rigid")
+
+
+def _are_poses(x: list[float]) -> bool:
+    """Tell whether each 4×4 has the last row (0, 0, 0, 1). Unused ones may be all zero."""
+    if any(x[3::16] + x[7::16] + x[11::16]) or not any(x[15::16]):
+        return False
+    return all(
+        abs(x[k + 15] - 1) <= ROUNDED or not any(x[k : k + 16]) for k in range(0, len(x), 16)
+    )
 
 
 def _matrices(m: Any) -> Iterator[Rows]:
     x = read_numbers(m, "m", 9, True)
+    _refuse_poses(x)
     for k in range(0, len(x), 9):
         yield x[k : k + 9 : 3], x[k + 1 : k + 9 : 3], x[k + 2 : k + 9 : 3]
 
 
-def _transform(m: Any, name: str) -> Matrix:
-    if not isinstance(m, str):
-        x = read_numbers(m, name, 16)
-        return tuple(tuple(x[i::4]) for i in range(4))
-    try:
-        return affine.from_css(m)
-    except (ValueError, OverflowError) as error:
-        raise type(error)(f"{name}: {error}")
+def _transform(m: Any, name: str, size: Any = None) -> Rows:
+    if isinstance(m, str):
+        try:
+            return affine.from_css(m.strip() or "none", size)  # An unset style.transform is "".
+        except (ValueError, OverflowError) as error:
+            raise type(error)(f"{name}: {error}")
+    if holds_rows(m):
+        return read_transform(m, name)
+    x = read_numbers(m, name, 16)
+    return [x[i::4] for i in range(4)]

@@ -117,7 +117,7 @@ def test_the_copied_keyframes_play_the_path(page):
         style.remove();
         return found;
     }""")
-    assert_close(from_css(played), from_css(shown), 0.01)
+    assert_close(from_css(played), from_css(shown), 0.001)
 
 
 def test_the_keyboard_reaches_and_works_every_control(page):

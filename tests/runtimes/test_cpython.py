@@ -46,7 +46,7 @@ def test_the_wheel_holds_the_package_and_its_types_alone(wheel):
         metadata = archive.read(f"polar3lite-{polar3lite.__version__}.dist-info/METADATA").decode()
     sources = {path.relative_to(ROOT).as_posix() for path in ROOT.glob("polar3lite/**/*.py*")}
     sources = {name for name in sources if not name.endswith(".pyc")}
-    assert names == sources | {"polar3lite/py.typed"}
+    assert names == sources | {"polar3lite/py.typed", "polar3lite/web/web.d.ts"}
     assert all("extra ==" in line for line in metadata.splitlines() if "Requires-Dist" in line)
 
 

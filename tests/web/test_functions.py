@@ -155,6 +155,9 @@ def test_an_end_is_numbers_a_dom_matrix_or_text(js):
         ("web.trs(two)", "length 18, but a 4x4"),
         ("web.interpolator('none', 'translate(1em)')", "to: .*needs a layout"),
         ("web.interpolator('none', 'none')(NaN, out = out.slice(2))", "t must be finite"),
+        ("web.keyframes('none', 'translate(5%)')", "to: .*give size"),
+        ("web.keyframes('rotate(calc(45deg * -1))', '')", "from: calc.*getComputedStyle"),
+        ("web.nearest_rigid(two, out)", "length 18, which is no multiple of 16"),
         ("web.keyframes('none', 'none', 1.5)", "steps must be a whole number"),
     ],
 )
@@ -192,52 +195,50 @@ def test_nothing_leaks_over_100_000_calls(main):
     assert memory == 0
 
 
-def test_steps_are_equal(js):
-    frames = js("return web.keyframes('none', 'translateX(8px)', 4)")
-    assert frames == [
-        {"offset": k / 4, "transform": f"matrix(1, 0, 0, 1, {2 * k}, 0)"} for k in range(5)
-    ]
+def test_keyframes_are_those_of_affine(js):
+    frames = js("return web.keyframes('', 'translateX(50%)', 4, [16, 9])")
+    assert frames == [{"offset": k / 4, "transform": f"translateX({2 * k}px)"} for k in range(5)]
 
 
-def test_chromium_plays_the_keyframes_within_one_percent(main, rng):
-    def end():
-        def turned():
-            axis = "0, 0, 1" if planar else ", ".join(map(str, rng.normal(size=3)))
-            return f"rotate3d({axis}, {rng.uniform(0, 360)}deg)"
-
-        x, y, z = rng.choice([3, 100]) ** rng.uniform(-1, 1, 3)
-        view = "" if planar or rng.random() < 0.7 else "perspective(900px) translateZ(-90px)"
-        scale = f"scale3d({x}, {y}, {1 if planar else z})"
-        return f"{view} translateX({rng.normal() * 99}px) {turned()} {scale} {turned()}"
-
-    times = rng.random(40).tolist()
-    for planar in [True, False] * 20:  # noqa: B007
-        ends = end(), end()
-        count, played = main(f"""
-            const frames = web.keyframes(...{list(ends)});
-            const animation = document.body.animate(frames, 1000);
-            animation.pause();
-            const played = {times}.map((t) => {{
-                animation.currentTime = 1000 * t;
-                return getComputedStyle(document.body).transform;
-            }});
-            animation.cancel();
-            return [frames.length, played];
-        """)
-        assert count < 200
-        path = affine.interpolator(*map(affine.from_css, ends))
-        for t, text in zip(times, played):
-            ours, theirs = (np.divide(m, m[3][3]) for m in (path(t), affine.from_css(text)))
-            for part in np.s_[:3, :3], np.s_[:, :]:
-                assert_close(theirs[part], ours[part], 0.01 * np.linalg.norm(ours[part]))
+def test_an_end_may_be_rows_and_percentages_need_a_size(js):
+    assert (
+        js("""
+        const rows = [[1, 0, 0, 4], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
+        return [rows, rows.map((row) => Float32Array.from(row))].map((start) => {
+            const frame = web.interpolator(start, "translateY(50%)", [100, 40]);
+            const found = frame(0.5).slice(12, 14);
+            frame.destroy();
+            return found;
+        });
+    """)
+        == [[2, 10]] * 2
+    )
 
 
-def test_a_flat_frame_takes_a_bounded_count_of_keyframes(main):
-    for end in "scaleX(-1)", "scale(0)", "scale3d(-1, -2, -3) rotate(40deg)":
-        offsets = main(f"return web.keyframes('scale(1, 0)', '{end}').map((x) => x.offset)")
-        assert offsets == sorted(set(offsets))
-        assert (offsets[0], offsets[-1]) == (0, 1)
-        assert len(offsets) <= 1024
+@pytest.mark.parametrize("count", [1, 9, 900])
+def test_an_instanced_mesh_is_repaired_by_nearest_rigid_and_refused_as_3x3s(js, count):
+    error, messages, unchanged = js(f"""
+        const mesh = new THREE.InstancedMesh(undefined, undefined, {count});
+        const a = mesh.instanceMatrix.array;
+        const pose = (k) => new THREE.Matrix4().makeRotationY(k).setPosition(k, 2, 3);
+        const stretch = new THREE.Vector3(1.1, 0.9, 1.2);
+        for (let k = 0; k < mesh.count; k++) mesh.setMatrixAt(k, pose(k).scale(stretch));
+        const before = [...a];
+        const messages = ["polar", "nearest_rotation", "nearest_quaternion"].map((name) => {{
+            try {{
+                name === "nearest_rotation" ? web[name](a, a) : web[name](a);
+            }} catch (error) {{
+                return error.message;
+            }}
+        }});
+        const unchanged = before.every((x, k) => x === a[k]);
+        web.nearest_rigid(a, a);
+        const errors = [...a].map((x, k) => Math.abs(x - pose(k >> 4).elements[k % 16]));
+        return [Math.max(...errors), messages, unchanged];
+    """)
+    assert error < 1e-6
+    assert unchanged
+    assert all("nearest_rigid" in message for message in messages)
 
 
 def test_in_python_it_says_what_to_use_instead():

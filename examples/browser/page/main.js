@@ -75,11 +75,11 @@ function readEnds() {
 async function copyKeyframes() {
   const steps = python.web.keyframes(...ends).map(({ offset, transform }) =>
     `  ${100 * offset}% { transform: ${transform}; }`);
-  const css = ["/* Play it with: animation: polar-path 1s linear; */",
+  const css = [`/* Play it with: animation: polar-path 1s ${steps.length > 2 ? "linear" : "ease"}; */`,
     "@keyframes polar-path {", ...steps, "}", ""].join("\n");
   try {
     await navigator.clipboard.writeText(css);
-    $("copied").textContent = `Copied ${steps.length} keyframes.`;
+    $("copied").textContent = `Copied ${steps.length} keyframes, which play with no Python.`;
   } catch {
     $("copied").textContent = "The clipboard is closed to this page. Copy it from here.";
     Object.assign($("keyframes"), { value: css, hidden: false }).select();

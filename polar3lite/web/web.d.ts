@@ -1,0 +1,43 @@
+// The types of `pyodide.pyimport("polar3lite.web")`. A matrix is flat, by columns.
+
+export type Numbers =
+  | readonly number[]
+  | Float64Array | Float32Array
+  | Int32Array | Int16Array | Int8Array | Uint32Array | Uint16Array | Uint8Array;
+/** Storage for a result, of exactly the result's length. */
+export type Out = number[] | Float64Array | Float32Array;
+/** 16 numbers by columns, four rows, a DOMMatrix, or a CSS transform list. */
+export type Transform = Numbers | readonly Numbers[] | DOMMatrixReadOnly | string;
+/** The width and height, in px, that percentages refer to. */
+export type Size = readonly [width: number, height: number];
+
+/** A function of any number of matrices, end to end. It fills `out` if that is given. */
+export interface Batch<In = Numbers> {
+  (m: In, out?: null): Float64Array;
+  <T extends Out>(m: In, out: T): T;
+}
+
+/** The 4×4 at time t. Call `destroy` when the animation is over. */
+export interface Interpolator {
+  (t: number, out?: null): Float64Array;
+  <T extends Out>(t: number, out: T): T;
+  destroy(): void;
+}
+
+export interface Web {
+  polar(m: Numbers): { q: Float64Array; h: Float64Array };
+  nearest_rotation: Batch;
+  /** Each quaternion is (x, y, z, w). */
+  nearest_quaternion: Batch;
+  nearest_rigid: Batch<Numbers | DOMMatrixReadOnly>;
+  trs(m: Transform): {
+    translation: [number, number, number];
+    rotation: [x: number, y: number, z: number, w: number];
+    scale: [number, number, number];
+    residual: number;
+  };
+  interpolator(from: Transform, to: Transform, size?: Size | null): Interpolator;
+  keyframes(
+    from: Transform, to: Transform, steps?: number | null, size?: Size | null,
+  ): { offset: number; transform: string }[];
+}

@@ -1,0 +1,40 @@
+import re
+import shutil
+import subprocess
+
+import pytest
+from runtimes.commands import ROOT, TOOLS
+
+WEB = ROOT / "polar3lite" / "web"
+USER = """
+import type { Web } from "./web.js";
+declare const web: Web;
+
+const matrix: Float32Array = web.nearest_rigid(new Float32Array(16), new Float32Array(16));
+const q: Float64Array = web.polar([1, 0, 0, 0, 1, 0, 0, 0, 1]).q;
+const w: number = web.trs(matrix).rotation[3] + web.nearest_quaternion(q)[3];
+document.body.animate(web.keyframes("", new DOMMatrix(), null, [200, 100]), 800);
+const frame = web.interpolator([[1, 0, 0, w], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]], "none");
+const numbers: number[] = frame(0.5, [...matrix]);
+frame.destroy();
+// @ts-expect-error
+web.nearest_rotation(q, new Int32Array(9));
+// @ts-expect-error
+web.polar("none");
+"""
+
+
+@pytest.mark.needs("node")
+def test_tsc_accepts_right_calls_and_refuses_wrong_ones(tmp_path):
+    shutil.copy(WEB / "web.d.ts", tmp_path)
+    (tmp_path / "user.ts").write_text(USER)
+    tsc = TOOLS / "node_modules" / ".bin" / "tsc"
+    subprocess.run([tsc, "--strict", "--noEmit", "user.ts"], cwd=tmp_path, check=True)
+
+
+def test_the_declarations_name_every_public_function():
+    declared = re.findall(
+        r"^  (\w+)[(:]", (WEB / "web.d.ts").read_text("utf-8").split("interface Web")[1], re.M
+    )
+    public = re.findall(r'"(\w+)"', (WEB / "__init__.py").read_text("utf-8").split("__all__")[1])
+    assert sorted(declared) == sorted(public)
