@@ -70,8 +70,11 @@ REST = (
     "affine/_transform.py",
     "affine/_turn.py",
     "applications/__init__.py",
-    "applications/_alignment.py",
     "applications/_functions.py",
+    "applications/_points.py",
+    "applications/_sets.py",
+    "applications/_uncertainty.py",
+    "applications/_vectors.py",
     "applications/_wahba.py",
 )
 

@@ -119,6 +119,7 @@ class Fit(TypedDict):
     translation: Floats
     scale: float
     rmsd: float
+    uncertainty: NotRequired[float]
 
 class Keyframe(TypedDict):
     offset: float

@@ -601,7 +601,7 @@ def _scaled_back(x: float, e: int) -> float:
 
 # Jacobi's method converges quadratically. This is eight sweeps, about twice what it needs.
 _MAX_TURNS = 24
-# A leading component of a unit quaternion counts as zero up to this size. Dropping it turns R by
+# The leading components of a unit quaternion count as zero up to this length. That turns R by
 # 14 eps at most, which is within the 16 eps that the conformance vectors allow.
 _ROUNDING = 7.0 * _EPS
 
@@ -675,9 +675,11 @@ def _quaternion_of(R: "Matrix") -> "Vector":
     quaternion = [v[0], -v[1], -v[2], -v[3]]  # By (2.7), v is its conjugate.
     # A half turn has w = 0. Rounding errors in its leading components must not pick its sign.
     first = 0
-    while abs(quaternion[first]) <= _ROUNDING:
+    length2 = quaternion[0] * quaternion[0]
+    while length2 <= _ROUNDING * _ROUNDING:
         quaternion[first] = 0.0
         first += 1
+        length2 += quaternion[first] * quaternion[first]
     sign = 1.0 if quaternion[first] > 0.0 else -1.0
     for i in range(4):
         quaternion[i] = _clamped(sign * quaternion[i])

@@ -30,21 +30,21 @@ SIGNATURES = {
     "polar3lite.applications": [
         "procrustes(a, b, *, rotation=False)",
         "align_vectors(a, b, weights=None)",
-        "align_points(a, b, weights=None, *, scale=False)",
+        "align_points(a, b, weights=None, *, scale=False, uncertainty=False)",
         "sqrtm(a)",
         "nearest_psd(a)",
         "svd(a)",
     ],
     "polar3lite.affine": [
         "decompose(m)",
-        "compose(parts)",
+        "compose(parts, *, scalar_first=True)",
         "interpolate(m0, m1, t)",
         "interpolator(m0, m1)",
         "keyframes(m0, m1, steps=None)",
         "from_css(text, size=None)",
         "to_css(m)",
         "nearest_rigid(m)",
-        "trs(m)",
+        "trs(m, *, scalar_first=True, mirror_axis=None)",
     ],
     "polar3lite.reference": [
         "polar(a)",
@@ -104,6 +104,7 @@ assert_type(p.from_flat([1, 2], "row", (1, 2))[0][0], float)
 assert_type(reference.stages(a)["lambda1"], float)
 assert_type(affine.decompose(a)["stretch"][0][0], float)
 assert_type(affine.trs(a)["residual"], float)
+assert_type(affine.trs([a, a])[1]["scale"][0], float)
 assert_type(affine.interpolator(a, a)(0.5)[0][0], float)
 assert_type(applications.align_points(a, a)["rmsd"], float)
 assert_type(applications.svd(a)[1][0], float)

@@ -20,6 +20,7 @@ _EPILOG = """examples:
   polar3lite '[[1,2,3],[4,5,6],[7,8,10]]'
   polar3lite --side left '[1 2i; 3 4]'
   polar3lite --rotation --json attitude.csv
+  polar3lite --pose --rotation '[0 -1 0 5; 1 0 0 6; 0 0 1 7]'
   polar3lite --shape 3x3 --order column '0 3 0 -2 0 0 0 0 1'
   cat matrix.txt | polar3lite --method newton --explain -
 
@@ -37,7 +38,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         # The reader has seen enough. This keeps Python from flushing again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (ValueError, ArithmeticError, OSError) as error:
-        print(f"polar3lite: {error}", file=sys.stderr)
+        print(f"polar3lite: {str(error) or type(error).__name__}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
@@ -49,7 +50,8 @@ def _run(argv: Sequence[str]) -> None:
     args = _parser().parse_args([re.sub(r"^(?=-[\d.])", " ", word) for word in argv])
     if args.shape and not args.order:
         raise ValueError("--shape needs --order row or --order column, which is never guessed")
-    a, part, notes = read(read_text(args.matrix.lstrip(" ")), args.shape, args.order)
+    text = read_text(args.matrix.lstrip(" "))
+    a, part, translation, notes = read(text, args.shape, args.order, args.pose)
     try:
         result = decompose(a, args.side, args.method, args.rotation, args.explain)
     finally:
@@ -57,6 +59,8 @@ def _run(argv: Sequence[str]) -> None:
             print(f"polar3lite: note: {note}", file=sys.stderr)
     if part:
         result["note"] = f"A is {part}"
+    if translation:
+        result["translation"] = translation
     print(as_json(result) if args.json else as_text(result, args.explain))
 
 
@@ -92,6 +96,7 @@ def _parser() -> argparse.ArgumentParser:
     # This was short for --side before there was a --shape.
     add("--s", dest="side", choices=("right", "left"), default="right", help=argparse.SUPPRESS)
     add("--method", choices=METHODS, default="auto", metavar="NAME", help=", ".join(METHODS))
+    add("--pose", action="store_true", help="read a 3x4 or 4x4 as a pose, and take its 3x3 part")
     add("--rotation", action="store_true", help="add the nearest rotation and its quaternion")
     add("--explain", action="store_true", help="add the branch, iterations and stages")
     add("--json", action="store_true", help="print one JSON object, at full precision")

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from . import brackets, labels, market, table
+from . import brackets, labels, limit, market, table
 from .cells import NOT_FINITE, NUMBER, UNSIGNED, ReadError, Rows, check_size, quoted, to_number
 
 _PLAIN = str.maketrans(
@@ -77,7 +77,9 @@ def _read(numbered: table.Lines, notes: list[str]) -> Rows:
             a, delimiter = brackets.read([(number, line), *lines]), None
             break
         if table.starts_here(line):
-            a, delimiter = table.read([(number, line), *lines])
+            body = [(number, line), *lines]
+            a, delimiter = table.read(body)
+            notes.extend(table.block_doubts(body, len(a[0])))
             if titles and delimiter:
                 table.check_headings(titles[-1], (number, line), delimiter)
             notes.extend(table.doubts(a))
@@ -119,6 +121,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
     count = 0
     if "*/" in text:
         text = _C_COMMENT.sub(lambda found: " " + "\n" * found[0].count("\n"), text)
+    limit.check_count(text, entry_a_line=market.banner(text) is not None)
     for number, line in enumerate(text.splitlines(), 1):
         if comment := _COMMENT.search(line):
             line = line[: comment.start()]

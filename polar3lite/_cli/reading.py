@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from .._api import from_flat
 from ..affine import from_css
-from . import reader
+from . import poses, reader
 from .cells import Rows
 
 if TYPE_CHECKING:
@@ -20,34 +20,54 @@ CSS = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 
+_FLAT_SHAPES = {9: "3x3", 12: "3x4", 16: "4x4"}
+
 
 class Reading(NamedTuple):
-    """The matrix; what it is, if it is not all of the input; and the doubts."""
+    """The matrix; what it is, if it is not all of the input; a pose's translation; the doubts."""
 
     a: Rows
     part: str
+    translation: list[complex]
     notes: list[str]
 
 
-def read(text: str, shape: tuple[int, int] | None, order: Order | None) -> Reading:
+def read(text: str, shape: tuple[int, int] | None, order: Order | None, pose: bool) -> Reading:
     """Read the text. With an order, its numbers are one flat list, however they are laid out."""
+    notes: list[str] = []
+    a: Rows
     if CSS.match(text):
         if order:
             raise ValueError("a CSS transform has its own shape and order")
-        a: Rows = [list(row[:3]) for row in from_css(text)[:3]]
-        return Reading(a, "the 3x3 part of the CSS transform", [])
-    notes: list[str] = []
-    if order:
+        a = [list(row) for row in from_css(text)]
+        if not pose:
+            return Reading([row[:3] for row in a[:3]], "the 3x3 part of the CSS transform", [], [])
+    elif order:
         flat = [x for row in reader.parse_flat(text) for x in row]
+        if pose and len(flat) == 12:
+            shape = shape or (3, 4)
         try:
-            return Reading([list(row) for row in from_flat(flat, order, shape)], "", [])
+            a = [list(row) for row in from_flat(flat, order, shape)]
         except ValueError as error:
             raise ValueError(str(error).replace("shape=(rows, columns)", "--shape")) from None
-    a = reader.parse(text, notes)
-    m, n = len(a), len(a[0])
-    if min(m, n) == 1 and m * n in (9, 16):
-        k = round((m * n) ** 0.5)
-        notes.append(
-            f"read as {m}x{n}; for a {k}x{k}, add --shape {k}x{k} and --order row or --order column"
-        )
-    return Reading(a, "", notes)
+    else:
+        a = reader.parse(text, notes)
+        notes += _flat_doubts(len(a), len(a[0]))
+    if pose:
+        poses.check(a, notes)
+        part = "the 3x3 part of the pose"
+        return Reading([row[:3] for row in a[:3]], part, [row[3] for row in a[:3]], notes)
+    return Reading(a, "", [], notes + poses.doubts(a))
+
+
+def _flat_doubts(m: int, n: int) -> list[str]:
+    """Return a note if the one row or column, or each row, may be a flat matrix."""
+    alone = min(m, n) == 1
+    shape = _FLAT_SHAPES.get(m * n if alone else n)
+    if not shape or m == n:
+        return []
+    remedy = f"add --shape {shape} and --order row or --order column"
+    remedy += ", and --pose for a pose" * (shape != "3x3")
+    if alone:
+        return [f"read as {m}x{n}; for a {shape}, {remedy}"]
+    return [f"read as {m}x{n}; if each row is a {shape}, pass one row at a time and {remedy}"]

@@ -52,6 +52,8 @@ def as_text(result: Result, detailed: bool) -> str:
     if detailed:
         facts.update({name: result[name] for name in ("method", "branch", "iterations")})
     blocks.append(_facts(facts))
+    if "translation" in result:
+        blocks.append(_matrix("translation", [result["translation"]]))
     if "rotation" in result:
         blocks.append(_matrix("nearest rotation", result["rotation"]))
     if "quaternion" in result:

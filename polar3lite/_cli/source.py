@@ -47,11 +47,12 @@ def decode(data: bytes) -> str:
         # UTF-16 with no mark: the high byte of every digit is zero.
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     try:
-        text = data.decode(encoding)
+        text = data.decode("utf-8-sig" if encoding == "utf-8" else encoding)
     except UnicodeDecodeError:
         # The code pages agree on digits, dashes and spaces, so a wrong one only garbles a title.
         fallback = "cp1252" if encoding == "utf-8" else encoding
         text = data.removeprefix(codecs.BOM_UTF8).decode(fallback, "replace")
     if "\0" in text:
         raise ValueError("line 1: this is binary data, not text; save the matrix as CSV")
-    return _COLOUR.sub("", text.removeprefix("\ufeff"))
+    text = text.removeprefix("\ufeff")
+    return _COLOUR.sub("", text) if "\x1b" in text else text

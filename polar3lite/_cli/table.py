@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
+from collections import Counter
 
 from .cells import NUMBER, ReadError, Row, Rows, check_size, quoted, to_matrix
 
@@ -65,6 +66,18 @@ def doubts(a: Rows) -> list[str]:
     if n == m + 1 > 3 and [row[0] for row in a] in (list(range(m)), list(range(1, m + 1))):
         return [f"read as {m}x{n}; if the first column is an index, remove it to get {m}x{m}"]
     return []
+
+
+def block_doubts(lines: Lines, width: int) -> list[str]:
+    """Return a note if blank lines or comments divide the rows into equal blocks."""
+    # Within a block, a line's number and its place in the list go up together.
+    heights = list(Counter(number - k for k, (number, _) in enumerate(lines)).values())
+    if len(heights) < 2 or heights[0] < 2 or len(set(heights)) > 1:
+        return []
+    return [
+        f"read as {len(lines)}x{width}; if the {len(heights)} blocks between blank lines are "
+        f"separate {heights[0]}x{width} matrices, pass one at a time"
+    ]
 
 
 def _unfolded(lines: Lines) -> Lines:

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 # An entry of Q within a few eps of ±1, off the diagonal, shares its row and its column with
 # diagonal entries of a few √eps. The product of the diagonal is then below this.
 _MAY_EXCEED_ONE = 64 * EPS
-# A leading part of a unit quaternion counts as zero up to this size. See the reference.
+# The leading parts of a unit quaternion count as zero up to this length. See the reference.
 _ROUNDING = 7 * EPS
 
 
@@ -137,6 +137,11 @@ def quaternion(v: "FloatVector") -> "tuple[float, ...]":
     """
     w, x, y, z = unit(v)
     if abs(w) <= _ROUNDING:  # It is a half turn, whose sign must not be left to rounding errors.
-        w, x, y = [c if abs(c) > _ROUNDING else 0.0 for c in (w, x, y)]
+        room = _ROUNDING * _ROUNDING - w * w - x * x
+        if room >= y * y:
+            y = 0.0
+        if room >= 0.0:
+            x = 0.0
+        w = 0.0
     s = copysign(1.0, w or -x or -y or -z)
     return s * w + 0.0, 0.0 - s * x, 0.0 - s * y, 0.0 - s * z  # The sums leave no −0.0.

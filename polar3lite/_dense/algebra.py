@@ -44,12 +44,26 @@ def frozen_unitary(q: "Rows", as_real: bool) -> "Matrix":
     return tuple(rows)
 
 
+def is_balanced(a: "Rows") -> bool:
+    """Tell whether products of a few entries are clear of overflow and underflow."""
+    return EPS < _sum_of_squares(a) < 1.0 / EPS
+
+
 def balanced(a: "Rows") -> "tuple[Rows, int]":
-    """Return A / 2ᵉ and e, so that products of a few entries are safe. Mostly e is 0."""
-    if EPS < _sum_of_squares(a) < 1.0 / EPS:
+    """Return A / 2ᵉ, which `is_balanced` unless it is zero, and e. Mostly e is 0."""
+    if is_balanced(a):
         return a, 0
-    e = exponent(a if is_real(a) else [(z.real, z.imag) for row in a for z in map(complex, row)])
+    e = exponent([_parts(a)])
     return scaled(a, -e), e
+
+
+def _parts(a: "Rows") -> "list[float]":
+    """Return all real and imaginary parts. MicroPython's complex `abs` squares them as they are."""
+    parts = []
+    for row in a:
+        for x in row:
+            parts += [x] if type(x) is float else [x.real, x.imag]
+    return parts
 
 
 def identity(m: int, n: int = 0) -> "Workspace":
@@ -169,7 +183,7 @@ def frobenius_norm(a: "Rows") -> float:
     total = _sum_of_squares(a)
     if TINY < total < HUGE:
         return sqrt(total)
-    sizes = [abs(x) for row in a for x in row]
+    sizes = list(map(abs, _parts(a)))
     largest: float = max(sizes)
     if not largest:
         return 0.0

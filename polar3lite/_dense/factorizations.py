@@ -68,11 +68,11 @@ def cholesky(a: "Rows") -> "Workspace | None":
     return lower
 
 
-def invert(a: "Rows", complete: bool = True) -> "tuple[Workspace, list[float]]":
+def invert(a: "Rows") -> "tuple[Workspace, list[float]]":
     """Return A⁻¹ and factors of |det A|, by Gauss and Jordan's elimination.
 
-    Newton's iteration is only as stable as its inverses, so the pivoting is `complete` unless A
-    is known to be well conditioned. A zero pivot raises ZeroDivisionError.
+    Newton's iteration is only as stable as its inverses, so the pivoting is complete. Partial
+    pivoting can grow as 2ⁿ even for an orthogonal A. A zero pivot raises ZeroDivisionError.
     """
     if len(a) == 3 and (found := _invert_by_cofactors(a)):
         return found
@@ -82,7 +82,7 @@ def invert(a: "Rows", complete: bool = True) -> "tuple[Workspace, list[float]]":
     swaps, pivots = [], []
     while left:
         size = 0.0
-        for j in left if complete else left[:1]:
+        for j in left:
             for i in left:
                 if (entry := abs(x[i][j])) > size:
                     size, p, k = entry, i, j
@@ -126,12 +126,16 @@ def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[float]] | None":
 
 
 def is_mirror(q: "Rows") -> bool:
-    """Tell whether a real orthogonal matrix has determinant −1, by LU with partial pivoting."""
-    rows = list(q)
+    """Tell whether a real orthogonal matrix has determinant −1, by LU with complete pivoting."""
+    rows = list(map(list, q))
     mirror = False
     while rows:
-        k = argmax([abs(row[0]) for row in rows])
-        top = rows.pop(k)
-        mirror ^= (top[0] < 0.0) != (k % 2 == 1)
-        rows = [[x - row[0] / top[0] * y for x, y in zip(row[1:], top[1:])] for row in rows]
+        i = argmax([max(map(abs, row)) for row in rows])
+        top = rows.pop(i)
+        j = argmax(list(map(abs, top)))
+        pivot = top.pop(j)
+        mirror ^= (pivot < 0.0) != ((i + j) % 2 == 1)
+        for k, row in enumerate(rows):
+            factor = row.pop(j) / pivot
+            rows[k] = [x - factor * y for x, y in zip(row, top)]
     return mirror

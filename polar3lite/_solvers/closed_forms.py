@@ -3,8 +3,8 @@
 from math import sqrt
 
 from .._core.factors import orthogonal, stretch
-from .._core.precision import EPS, HUGE, TINY
-from .._dense.algebra import conjugated, frobenius_norm, frozen_unitary, phase
+from .._core.precision import HUGE, TINY
+from .._dense.algebra import conjugated, frozen_unitary, is_balanced, phase
 from .run import Run
 
 TYPE_CHECKING = False
@@ -45,7 +45,7 @@ def padded_3x2(a: "Rows", side: "str | None") -> "Run | None":
 def complex_2x2(a: "Rows", side: "str | None") -> "Run | None":
     """Q is a multiple of A + (det A / |det A|) adj(A)ᴴ, and any phase does for det A = 0."""
     (a11, a12), (a21, a22) = a
-    if not (a11 and a12 and EPS < frobenius_norm(a) < 1.0 / EPS):
+    if not (a11 and a12 and is_balanced(a)):
         return None
     turn = phase(a11 * a22 - a12 * a21)
     b12, b22 = conjugated((a12, a22))

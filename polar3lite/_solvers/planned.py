@@ -10,9 +10,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Rows
 
-# Up to this condition number, an inverse by partial pivoting is accurate enough.
-_WELL_CONDITIONED = 4.0
-
 
 def planned_newton(a: "Rows") -> "tuple[Rows, int] | None":
     """Return the unitary factor and the count of steps, or None if A is ill conditioned.
@@ -43,8 +40,7 @@ def planned_newton(a: "Rows") -> "tuple[Rows, int] | None":
         if top <= 1.0 + EPS and count > 1:
             return x, count
         gamma, top = 1.0 / sqrt(top), _next_top(top)
-        # Partial pivoting will do, but for a poor X and for the step that Q's accuracy rests on.
-        inverse = invert(x, complete=not 1.0 + EPS < top < _WELL_CONDITIONED)[0]
+        inverse = invert(x)[0]  # No singular value is below 1 now.
         count += 1
 
 

@@ -11,9 +11,10 @@ from ._transform import Transform, finite, quaternion_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Parts, RealMatrix, RealRows
+    from .._types import TRS, Any, Parts, RealMatrix, RealRows
 
 _NAMES = ("translation", "rotation", "stretch", "flip", "perspective")
+_TRS_NAMES = ("translation", "rotation", "scale")
 
 
 def decompose(m: "RealRows") -> "Parts":
@@ -49,20 +50,31 @@ def decompose(m: "RealRows") -> "Parts":
     }
 
 
-def compose(parts: "Parts | Any") -> "RealMatrix":
-    """Return the 4×4 matrix of a dict like `decompose`'s. The rotation may have any length.
+def compose(parts: "Parts | TRS | Any", *, scalar_first: bool = True) -> "RealMatrix":
+    """Return the 4×4 matrix of a dict like that of `decompose` or of `trs`.
 
-    Any mapping will do, and so will a JavaScript object or Map.
+    `parts` may be any mapping, or a JavaScript object or Map. The rotation is a quaternion of any
+    length, in the order (w, x, y, z), or (x, y, z, w) with `scalar_first=False`. A `residual` is
+    ignored. A missing or unknown key, or a value of the wrong size, raises ValueError.
 
     >>> parts = decompose([[2, 0, 0, 7], [0, 3, 0, 8], [0, 0, 1, 9], [0, 0, 0, 1]])
     >>> compose(dict(parts, translation=(0, 0, 5)))[2]
     (0.0, 0.0, 1.0, 5.0)
     """
     parts = _as_dict(parts)
-    if set(parts) != set(_NAMES):
-        raise ValueError("parts must have just these keys: " + ", ".join(_NAMES))
+    if set(parts) - {"residual"} == set(_TRS_NAMES):
+        x, y, z = read_reals(parts["scale"], "scale", 3)
+        diagonal = (x, 0.0, 0.0), (0.0, y, 0.0), (0.0, 0.0, z)
+        parts.update({"stretch": diagonal, "flip": 1.0, "perspective": (0.0, 0.0, 0.0, 1.0)})
+    elif set(parts) != set(_NAMES):
+        raise ValueError(
+            "parts must have just these keys: %s; or those of trs: %s"
+            % (", ".join(_NAMES), ", ".join(_TRS_NAMES))
+        )
     translation = read_reals(parts["translation"], "translation", 3)
     w, x, y, z = read_reals(parts["rotation"], "rotation", 4)
+    if not scalar_first:
+        x, y, z, w = w, x, y, z
     stretch = [
         read_reals(row, "stretch[%d]" % i, 3)
         for i, row in enumerate(read_matrix(parts["stretch"], "stretch"))
@@ -89,6 +101,7 @@ def _as_dict(parts: "Any") -> "dict[str, Any]":
         parts = parts.to_py()
     if hasattr(parts, "keys") and hasattr(parts, "get"):
         return {name: parts.get(name) for name in parts.keys()}  # noqa: SIM118
-    if is_absent(getattr(parts, "stretch", None)):
+    if is_absent(getattr(parts, "rotation", None)):
         raise TypeError("parts must be a dict, not %s" % type(parts).__name__)
-    return {name: getattr(parts, name) for name in _NAMES if hasattr(parts, name)}
+    names = _TRS_NAMES if is_absent(getattr(parts, "stretch", None)) else _NAMES
+    return {name: getattr(parts, name) for name in names if hasattr(parts, name)}

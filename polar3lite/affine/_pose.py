@@ -1,77 +1,128 @@
 """A transform as engines hold it: a rigid pose, or a translation, a rotation and a scale."""
 
+from math import isfinite, sqrt
+
 from .._api import nearest_orthogonal, nearest_rotation
 from .._core.algebra import is_mirror
-from .._core.precision import EPS, scaled
-from .._dense.algebra import balanced, dot, frobenius_norm, length, transpose
-from ._transform import ROUNDED, quaternion_of, read_pose, read_transform
+from .._core.precision import EPS, HUGE, TINY
+from .._data.numbers import is_absent
+from .._data.stack import Stack, read_matrix_or_stack
+from .._dense.algebra import transpose
+from ._transform import ROUNDED, as_4x4, check_shape, quaternion_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import TRS, FloatRows, RealMatrix, RealRows
+    from .._types import TRS, Any, FloatRows, FloatVector
+
+# Columns are at right angles, to within rounding, if no cosine between two of them exceeds this.
+_NO_SHEAR = 8 * EPS
 
 
-def nearest_rigid(m: "RealRows") -> "RealMatrix":
-    """Return a 3×4 or 4×4 pose with its 3×3 part replaced by the nearest rotation.
+def nearest_rigid(m: "Any") -> "Any":
+    """Return the transform m with its linear part replaced by the nearest rotation.
 
-    Its shape, its translation and any fourth row stay as they are.
+    m is a 4×4, a 3×4 or a 2×3, or a stack of them, which gives a tuple of results. Its shape, its
+    translation and any fourth row stay as they are. Any other shape raises ValueError.
 
     >>> nearest_rigid([[0, -1.01, 0, 7], [0.99, 0, 0, 8], [0, 0, 1, 9]])
     ((0.0, -1.0, 0.0, 7.0), (1.0, 0.0, 0.0, 8.0), (0.0, 0.0, 1.0, 9.0))
     """
-    rows = read_pose(m, "m")
-    r = nearest_rotation([row[:3] for row in rows[:3]])
-    return tuple([turned + row[3:] for turned, row in zip(r, rows)]) + rows[3:]
+    rows = read_matrix_or_stack(m, "m")
+    if isinstance(rows, Stack):
+        return rows.each(nearest_rigid)
+    check_shape(rows, "m")
+    n = len(rows[0]) - 1
+    for row, turned in zip(rows, nearest_rotation([row[:n] for row in rows[:n]])):
+        row[:n] = list(turned)
+    return tuple(map(tuple, rows))
 
 
-def trs(m: "RealRows") -> "TRS":
-    """Return the parts of M ≈ translation · rotation · scale, as glTF and three.js hold them.
+def trs(m: "Any", *, scalar_first: bool = True, mirror_axis: "int | None" = None) -> "Any":
+    """Return a dict of the parts of M ≈ translation · rotation · scale.
 
     translation  (x, y, z)
-    rotation     a unit quaternion (w, x, y, z), of the rotation R
-    scale        (x, y, z). A mirror has one negative scale, on the axis that leaves the least turn
+    rotation     the unit quaternion (w, x, y, z) of the rotation R. With `scalar_first=False` it
+                 is (x, y, z, w), as in glTF and three.js
+    scale        (x, y, z). A reflection has one negative scale: on `mirror_axis`, which is 0, 1
+                 or 2, or by default on the axis that leaves the smallest rotation
     residual     ‖A − R diag(scale)‖ / ‖A‖ for the 3×3 part A: the shear that this form loses
 
-    Raises ValueError if M has perspective.
+    m is a 4×4, a 3×4 or a 2×3, or a stack of them, which gives a tuple of dicts. Any other shape,
+    or perspective, raises ValueError.
 
     >>> parts = trs([[-1, 0, 0, 7], [0, 2, 0, 8], [0, 0, 3, 9]])
     >>> parts["rotation"], parts["scale"], parts["residual"]
     ((1.0, 0.0, 0.0, 0.0), (-1.0, 2.0, 3.0), 0.0)
     """
-    rows = read_transform(m, "m")
-    if length(rows[3][:3] + (rows[3][3] - 1.0,)) > ROUNDED:
+    if is_absent(mirror_axis):
+        mirror_axis = None
+    elif mirror_axis not in (0, 1, 2):
+        raise ValueError("mirror_axis must be 0, 1 or 2, not %r" % (mirror_axis,))
+    rows = read_matrix_or_stack(m, "m")
+    if isinstance(rows, Stack):
+        return rows.each(lambda pose: trs(pose, scalar_first=scalar_first, mirror_axis=mirror_axis))
+    return _parts(as_4x4(rows, "m"), scalar_first, mirror_axis)
+
+
+def _parts(rows: "FloatRows", scalar_first: bool, mirror_axis: "int | None") -> "TRS":
+    (a11, a12, a13, x), (a21, a22, a23, y), (a31, a32, a33, z), (p1, p2, p3, p4) = rows
+    if max(abs(p1), abs(p2), abs(p3), abs(p4 - 1.0)) > ROUNDED:
         raise ValueError(
             "m has perspective: its last row is %r, not (0, 0, 0, 1). Is it transposed? "
-            "If not, use decompose" % (rows[3],)
+            "If not, use decompose" % (tuple(rows[3]),)
         )
-    columns = transpose([row[:3] for row in rows[:3]])
-    axes = _axes(columns)
-    signs = [1.0, 1.0, 1.0]
-    if is_mirror(axes):
-        k = min(range(3), key=lambda k: round(axes[k][k], 4))  # A tie goes to the first.
-        signs[k] = -1.0
-    scale = []
-    for sign, axis, column in zip(signs, axes, columns):
-        (x,), e = balanced([column])
-        scale.append(0.0 + sign * scaled([[max(dot(axis, x), 0.0)]], e)[0][0])
+    columns = (a11, a21, a31), (a12, a22, a32), (a13, a23, a33)
+    units, lengths = zip(*map(_direction_and_length, columns))
+    sheared = _is_sheared(units)
+    if sheared or not all(lengths):
+        # With no shear the lengths do not matter, but a column of zeros still needs a direction.
+        axes = transpose(nearest_orthogonal(transpose(columns if sheared else units)))
+    else:
+        axes = list(units)
 
-    a = balanced(columns + [scale])[0]
-    lost = [[x - abs(s) * u for x, u in zip(*pair)] for s, pair in zip(a[3], zip(a, axes))]
+    # Each scale is the length of a column along its axis, and the part across that axis is lost.
+    scale, lost, whole, longest = [], 0.0, 0.0, max(lengths) or 1.0
+    for (u1, u2, u3), (q1, q2, q3), length in zip(units, axes, lengths):
+        cosine = max(u1 * q1 + u2 * q2 + u3 * q3, 0.0) if sheared else 1.0
+        scale.append(cosine * length)
+        u1, u2, u3 = u1 - cosine * q1, u2 - cosine * q2, u3 - cosine * q3
+        weight = (length / longest) ** 2
+        lost += weight * (u1 * u1 + u2 * u2 + u3 * u3)
+        whole += weight
+
+    if is_mirror(axes):
+        # The axis that points most nearly backwards. Rounding lets a tie go to the first.
+        backwards = [round(axes[k][k], 4) for k in range(3)]
+        k = backwards.index(min(backwards)) if mirror_axis is None else int(mirror_axis)
+        axes[k], scale[k] = [-entry for entry in axes[k]], 0.0 - scale[k]
+    rotation = quaternion_of(tuple(zip(*axes)))
     return {
-        "translation": tuple([row[3] for row in rows[:3]]),
-        "rotation": quaternion_of([[s * x for s, x in zip(signs, row)] for row in zip(*axes)]),
+        "translation": (x, y, z),
+        "rotation": rotation if scalar_first else rotation[1:] + rotation[:1],
         "scale": tuple(scale),
-        "residual": frobenius_norm(lost) / (frobenius_norm(a[:3]) or 1.0),
+        "residual": sqrt(lost / (whole or 1.0)),
     }
 
 
-def _axes(columns: "FloatRows") -> "FloatRows":
-    """Return the columns of Q."""
-    # With no shear the lengths do not matter, and at length 1 a short column keeps its digits.
-    units = []
-    for column in columns:
-        (x,), _ = balanced([column])
-        size = length(x) or 1.0
-        units.append([entry / size for entry in x])
-    sheared = any(abs(dot(units[k], units[k - 1])) > 8 * EPS for k in range(3))
-    return transpose(nearest_orthogonal(transpose(columns if sheared else units)))
+def _direction_and_length(column: "FloatVector") -> "tuple[FloatVector, float]":
+    x, y, z = column
+    size, square = 1.0, x * x + y * y + z * z
+    if not TINY < square < HUGE:
+        size = max(abs(x), abs(y), abs(z))
+        if not size:
+            return column, 0.0
+        x, y, z = x / size, y / size, z / size
+        square = x * x + y * y + z * z
+    length = sqrt(square)
+    if not isfinite(size * length):
+        raise OverflowError("the scale is too large for a float")
+    return (x / length, y / length, z / length), size * length
+
+
+def _is_sheared(units: "FloatRows") -> bool:
+    (x1, x2, x3), (y1, y2, y3), (z1, z2, z3) = units
+    return (
+        abs(x1 * y1 + x2 * y2 + x3 * y3) > _NO_SHEAR
+        or abs(x1 * z1 + x2 * z2 + x3 * z3) > _NO_SHEAR
+        or abs(y1 * z1 + y2 * z2 + y3 * z3) > _NO_SHEAR
+    )

@@ -22,17 +22,31 @@ ROUNDED = 1e-5
 _ROUND_TRIP = min(ROOT_EPS, 2.0**20 * EPS)
 
 
-def read_pose(m: "Any", name: str) -> "RealMatrix":
-    """Return m as three or four tuples of four finite floats."""
-    rows = read_matrix(m, name)
-    if not (len(rows) in (3, 4) and len(rows[0]) == 4 and is_real(rows)):
-        raise ValueError("%s must be a real 4x4 matrix, or a 3x4 pose" % name)
-    return tuple(map(tuple, rows))
+def check_shape(rows: "FloatRows", name: str) -> None:
+    """Refuse checked rows, unless they are a real 4×4, 3×4 or 2×3."""
+    shape = len(rows), len(rows[0])
+    if shape == (3, 3):
+        raise ValueError(
+            "%s must be a real 4x4, 3x4 or 2x3 matrix, since a 3x3 is ambiguous. "
+            "For a 2D transform, pass its first two rows, m[:2]. "
+            "For a 3D one with no translation, add a column: [list(row) + [0] for row in m]" % name
+        )
+    if shape not in ((4, 4), (3, 4), (2, 3)) or not is_real(rows):
+        raise ValueError("%s must be a real 4x4 matrix, a 3x4 pose or a 2x3 2D transform" % name)
+
+
+def as_4x4(rows: "FloatRows", name: str) -> "FloatRows":
+    """Return checked rows as a 4×4, or refuse their shape."""
+    check_shape(rows, name)
+    if len(rows) == 2:
+        (a, b, x), (c, d, y) = rows
+        rows = (a, b, 0.0, x), (c, d, 0.0, y), (0.0, 0.0, 1.0, 0.0)
+    return rows if len(rows) == 4 else (rows[0], rows[1], rows[2], (0.0, 0.0, 0.0, 1.0))
 
 
 def read_transform(m: "Any", name: str) -> "RealMatrix":
-    """Return m as a 4×4."""
-    return (read_pose(m, name) + ((0.0, 0.0, 0.0, 1.0),))[:4]
+    """Return m as four tuples of four finite floats."""
+    return tuple(map(tuple, as_4x4(read_matrix(m, name), name)))
 
 
 def is_planar(m: "RealMatrix") -> bool:

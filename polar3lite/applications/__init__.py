@@ -3,7 +3,8 @@
 Matrices go in and come out as for `polar3lite.polar`, with the same errors and size limit.
 """
 
-from ._alignment import align_points, align_vectors, procrustes
 from ._functions import nearest_psd, sqrtm, svd
+from ._points import align_points
+from ._vectors import align_vectors, procrustes
 
 __all__ = ("align_points", "align_vectors", "nearest_psd", "procrustes", "sqrtm", "svd")

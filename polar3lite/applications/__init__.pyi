@@ -19,6 +19,7 @@ def align_points(
     weights: Reals | float | None = None,
     *,
     scale: bool = False,
+    uncertainty: bool = False,
 ) -> Fit: ...
 @overload
 def procrustes(a: RealRows, b: RealRows, *, rotation: bool = False) -> RealMatrix: ...

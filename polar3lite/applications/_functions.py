@@ -17,7 +17,6 @@ from .._dense.algebra import (
     is_real,
     multiply,
     skew_norm,
-    times,
 )
 from .._dense.factorizations import cholesky
 from .._dense.jacobi import singular_system
@@ -36,11 +35,15 @@ def sqrtm(a: "Any") -> "Matrix":
     >>> [[round(x, 12) for x in row] for row in sqrtm([[5, 4], [4, 5]])]
     [[2.0, 1.0], [1.0, 2.0]]
     """
-    a, e = _read_square(a)
-    if 2.0 * skew_norm(a) > ROOT_EPS * frobenius_norm(a):
+    a = _read_square(a)
+    x, e = balanced(a)
+    if 2.0 * skew_norm(x) > ROOT_EPS * frobenius_norm(x):
         raise ValueError("a must be symmetric (Hermitian)")
-    half, odd = divmod(e, 2)
-    lower = cholesky(times(1.0 + odd, hermitian_part(a)))
+    # A small A is scaled up. A large one is not scaled down, which would lose its small entries,
+    # since no product in Cholesky's method exceeds the diagonal.
+    half = min(e, 0) // 2
+    a = scaled(a, -2 * half)
+    lower = cholesky(combine(1.0, a, 0.5, combine(1.0, adjoint(a), -1.0, a)))
     if lower is None:
         raise ValueError("a must be positive definite")
     return scaled(frozen(polar(adjoint(lower))[1], is_real(a)), half)
@@ -54,7 +57,7 @@ def nearest_psd(a: "Any") -> "Matrix":
     >>> [[round(x, 12) for x in row] for row in nearest_psd([[0, 2], [2, 0]])]
     [[1.0, 1.0], [1.0, 1.0]]
     """
-    a, e = _read_square(a)
+    a, e = balanced(_read_square(a))
     b = hermitian_part(a)
     return scaled(combine(0.5, b, 0.5, polar(b)[1]), e)
 
@@ -96,9 +99,9 @@ def _svd_3x3(a: "FloatRows", norm2: float) -> "tuple[Matrix, tuple[float, ...], 
     return clamped(u), (s1, max(0.0, s2), max(0.0, s3)), clamped((v1, v2, v3))
 
 
-def _read_square(a: "Any") -> "tuple[Rows, int]":
-    a = read_matrix(a)
-    if len(a) != len(a[0]):
-        raise ValueError("a must be square, not %dx%d" % (len(a), len(a[0])))
-    check_order(len(a))
-    return balanced(a)
+def _read_square(a: "Any") -> "Rows":
+    rows = read_matrix(a)
+    if len(rows) != len(rows[0]):
+        raise ValueError("a must be square, not %dx%d" % (len(rows), len(rows[0])))
+    check_order(len(rows))
+    return rows

@@ -2,20 +2,37 @@
 
 from math import isfinite, sqrt
 
-from .._api import nearest_rotation
-from .._core.precision import EPS, HUGE, ROOT_EPS, TINY
+from .._api import nearest_orthogonal, nearest_rotation
+from .._core.precision import EPS, HUGE, TINY
 from .._core.rows import PLAIN
 from .._data.sequences import MAX_ENTRIES
-from .._dense.algebra import balanced, cross, dot, frobenius_norm, length, multiply, transpose
+from .._dense.algebra import (
+    add_identity,
+    adjoint,
+    balanced,
+    combine,
+    cross,
+    dot,
+    frobenius_norm,
+    gram,
+    is_real,
+    length,
+    multiply,
+    times,
+    transpose,
+)
+from .._dense.jacobi import singular_system
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, FloatRows, FloatVector, RealMatrix
+    from .._types import Any, Callable, FloatRows, FloatVector, RealMatrix, Rows, Workspace
 
 # Sums are taken in blocks of so many, so that their error does not grow with the count.
 _BLOCK = 256
 # A vector this near to a line, relative to its length, lies on it: that is a block's error.
 _ON_LINE = _BLOCK * EPS
+# AᵀB gives the twist about its main direction to eps σ₁ / σ₂. Below this ratio that is too little.
+_THIN = 0.002
 
 
 def plain_rotation(a: "list[Any]", b: "list[Any]") -> "RealMatrix | None":
@@ -28,7 +45,7 @@ def plain_rotation(a: "list[Any]", b: "list[Any]") -> "RealMatrix | None":
     if not set(map(type, a[0])) | set(map(type, b[0])) <= {int, float}:
         return None
     try:
-        c = _correlation(a, b, 0, len(a))
+        c = _in_blocks(_plain_product, a, b)
     except (TypeError, ValueError, OverflowError):
         return None
     if type(total := sum(c[0] + c[1] + c[2])) is not float or not isfinite(total):
@@ -41,16 +58,40 @@ def best_rotation(
 ) -> "RealMatrix":
     """Return R for real rows. A blur is how far those rows may be off, beyond their rounding."""
     a, b = balanced(a)[0], balanced(b)[0]
-    if len(a[0]) != 3:
-        return nearest_rotation(multiply(transpose(a), b))
-    c = balanced(_correlation(a, b, 0, len(a)))[0]
-    if not (any(map(any, c)) and _is_thin(c)):
+    c = balanced(correlation(a, b))[0]
+    if len(c) > 3:
+        blur = len(a) * len(c) * a_blur * b_blur / (frobenius_norm(a) * frobenius_norm(b) or 1.0)
+        return nearest_rotation(completed(c, rounding(len(a)) + blur))
+    if len(c) < 3 or not (any(map(any, c)) and _is_thin(c)):
         return nearest_rotation(c)
-    # R takes AᵀB's first right singular vector to its left one. The twist about that is at the
-    # level of AᵀB's rounding errors, so it must come from the rows themselves.
+    # R takes AᵀB's first right singular vector to its left one. AᵀB has lost the digits of the
+    # twist about that, so the twist must come from the rows themselves.
     v = max(c, key=length)
-    u = _unit([dot(row, v) for row in c])
-    return rotation_through(u, multiply([u], c)[0], a, b, a_blur, b_blur)
+    for _ in range(3):  # Each step of the power method gains the factor _THIN².
+        u = _unit([dot(row, v) for row in c])
+        v = multiply([u], c)[0]
+    return rotation_through(u, v, a, b, a_blur, b_blur)
+
+
+def completed(c: "Rows", noise: float) -> "Rows":
+    """Return C or, if it is singular to within this relative noise, a matrix with one of its Qs.
+
+    That Q is the one nearest to I. So collinear vectors get the shortest turn in any dimension.
+    """
+    sigma, v = singular_system(c)
+    rank = sum([x > noise * sigma[0] for x in sigma])
+    if rank == len(c) or not rank:
+        return c
+    vh = adjoint(v)[:rank]
+    u = nearest_orthogonal(multiply(c, adjoint(vh)))
+    off_u, off_v = [add_identity(times(-1.0, gram(x)), 1.0) for x in (adjoint(u), vh)]
+    # The second term has singular values up to 1. If a sign must be given up, it goes there.
+    return combine(2.0, multiply(u, vh), 1.0, multiply(off_u, off_v))
+
+
+def rounding(count: int) -> float:
+    """Return the relative rounding error of a `correlation` of so many rows."""
+    return min(count + 8, _BLOCK) * EPS
 
 
 def rotation_through(
@@ -87,13 +128,22 @@ def rotation_through(
     return nearest_rotation(multiply(transpose([u] + turned), [v, f1, f2]))
 
 
-def _correlation(a: "FloatRows", b: "FloatRows", start: int, end: int) -> "list[list[float]]":
-    """Return AᵀB for these rows of three. One that is no list or tuple raises TypeError."""
-    if end - start > _BLOCK:
-        middle = (start + end) // 2
-        first, second = _correlation(a, b, start, middle), _correlation(a, b, middle, end)
-        return [[x + p, y + q, z + r] for (x, y, z), (p, q, r) in zip(first, second)]
-    a, b = a[start:end], b[start:end]
+def correlation(a: "Rows", b: "Rows") -> "Workspace":
+    """Return AᴴB, for checked rows."""
+    if len(a[0]) == 3 and is_real(a) and is_real(b):
+        return _in_blocks(_plain_product, a, b)
+    return _in_blocks(lambda x, y: multiply(adjoint(x), y), a, b)
+
+
+def _in_blocks(product: "Callable[[Rows, Rows], Workspace]", a: "Rows", b: "Rows") -> "Workspace":
+    if len(a) <= _BLOCK:
+        return product(a, b)
+    k = len(a) // 2
+    return combine(1.0, _in_blocks(product, a[:k], b[:k]), 1.0, _in_blocks(product, a[k:], b[k:]))
+
+
+def _plain_product(a: "FloatRows", b: "FloatRows") -> "list[list[float]]":
+    """Return AᵀB for rows of three. One that is no list or tuple raises TypeError."""
     kinds = list(map(type, a)) + list(map(type, b))
     if kinds.count(list) != len(kinds) and not set(kinds) <= set(PLAIN):
         raise TypeError
@@ -112,10 +162,10 @@ def _correlation(a: "FloatRows", b: "FloatRows", start: int, end: int) -> "list[
 
 
 def _is_thin(c: "FloatRows") -> bool:
-    """Tell whether σ₂ / σ₁ is below √eps, by the cofactors."""
+    """Tell whether σ₂ / σ₁ is below about _THIN, by the cofactors."""
     x, y, z = c
     spread = frobenius_norm((cross(y, z), cross(z, x), cross(x, y)))
-    return sqrt(spread / ROOT_EPS) <= frobenius_norm(c)
+    return sqrt(spread / _THIN) <= frobenius_norm(c)
 
 
 def _unit(x: "FloatVector") -> "list[float]":

@@ -88,9 +88,7 @@ def nearest_rigid(m: Any, out: Any = None) -> Any:
 
 def trs(m: Any) -> Any:
     """Return `{translation, rotation, scale, residual}` of one 4×4. See `affine.trs`."""
-    parts = affine.trs(_transform(m, "m"))
-    w, x, y, z = parts["rotation"]
-    return plain_copy({**parts, "rotation": (x, y, z, w)})
+    return plain_copy(affine.trs(_transform(m, "m"), scalar_first=False))
 
 
 def interpolator(start: Any, end: Any, size: Any = None) -> Callable[..., Any]:

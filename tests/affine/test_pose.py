@@ -53,3 +53,42 @@ def test_the_residual_is_the_shear_that_is_lost(lib, rng):
 def test_a_transposed_pose_is_refused(lib):
     with pytest.raises(ValueError, match="perspective.*transposed"):
         lib.affine.trs(transform(np.eye(3), (7, 8, 9)).T)
+
+
+@pytest.mark.parametrize("axis", [0, 1, 2])
+@pytest.mark.parametrize("scalar_first", [True, False])
+def test_the_mirror_axis_is_kept_and_compose_undoes_trs(lib, axis, scalar_first):
+    scale = np.where(np.arange(3) == axis, -1, 1) * [2, 3, 4]
+    for degrees in 85, 95:
+        turn = Rotation.from_euler("z", degrees, degrees=True)
+        m = transform(turn.as_matrix() * scale, (7, 8, 9))
+        parts = lib.affine.trs(m, scalar_first=scalar_first, mirror_axis=axis)
+        assert_close(parts["scale"], scale, 16 * lib.eps)
+        assert_close(parts["rotation"], turn.as_quat(scalar_first=scalar_first), 4 * lib.eps)
+        assert_close(lib.affine.compose(parts, scalar_first=scalar_first), m, 32 * lib.eps)
+        del parts["residual"]
+        assert_close(lib.affine.compose(parts, scalar_first=scalar_first), m, 32 * lib.eps)
+
+
+@pytest.mark.parametrize("axis", [3, -1, "x", 0.5])
+def test_a_bad_mirror_axis_is_refused(lib, axis):
+    with pytest.raises(ValueError, match="mirror_axis must be"):
+        lib.affine.trs(np.eye(4), mirror_axis=axis)
+
+
+def test_a_stack_of_poses_gives_a_tuple(lib, rng):
+    stack = rng.normal(size=(3, 3, 4))
+    for function in lib.affine.trs, lib.affine.nearest_rigid:
+        assert function(stack) == tuple(map(function, stack))
+    with pytest.raises(ValueError, match=r"m\[1\]: m has perspective"):
+        lib.affine.trs([np.eye(4).tolist(), np.ones((4, 4)).tolist()])
+
+
+def test_a_2x3_is_a_2d_transform_and_a_3x3_is_ambiguous(lib):
+    m = [[0, -2, 7], [3, 0, 8]]
+    assert lib.affine.nearest_rigid(m) == ((0, -1, 7), (1, 0, 8))
+    assert lib.affine.nearest_rigid([[2, 0, 7], [0, -1, 8]]) == ((1, 0, 7), (0, 1, 8))
+    assert lib.affine.to_css(m) == "matrix(0, 3, -2, 0, 7, 8)"
+    assert lib.affine.trs(m)["scale"] == (3, 2, 1)
+    with pytest.raises(ValueError, match=r"ambiguous.*m\[:2\].*add a column"):
+        lib.affine.decompose(np.eye(3))

@@ -1,12 +1,14 @@
 """`align_vectors` where the twist is open, and `align_points`."""
 
+import itertools
+
 import numpy as np
 import pytest
 from checks import assert_close, assert_rotation
 from oracle.matrices import normal, rotation
 from scipy.spatial.transform import Rotation
 
-from polar3lite.applications import align_points, align_vectors
+from polar3lite.applications import align_points, align_vectors, procrustes
 
 
 def scipys(*args):
@@ -159,3 +161,68 @@ def test_one_large_point_leaves_the_spread_of_a_small_set_whole(lib):
     point, small = np.full((2, 2), big), np.array([[3, 4], [-3, -4]]) / big
     for a, b in (point, small), (small, point):
         assert_close(lib.applications.align_points(a, b)["rmsd"] * big, 5, 20 * lib.eps)
+
+
+def test_a_light_second_pair_sets_the_twist_at_any_weight():
+    a, b = [[-2, 1, 2], [-1, 2, -2]], [[1, 2, 2], [2, 1, -2]]
+    for weight in [3e-8, *np.geomspace(1e-300, 1e-12, 20), *np.geomspace(1e-12, 1e12, 200)]:
+        assert_close(align_vectors(a, b, [1, weight]), [[0, -1, 0], [1, 0, 0], [0, 0, 1]], 1e-12)
+
+
+@pytest.mark.parametrize("n", [2, 3, 4, 7])
+def test_procrustes_of_a_flat_set_with_itself_is_the_identity(each_precision, rng, n):
+    lib = each_precision
+    for rank, count in itertools.product(range(1, n), [1, 3, 40]):
+        a = lib.round(normal(rng, count, rank) @ normal(rng, rank, n))
+        for only_rotations in False, True:
+            found = lib.applications.procrustes(a, a, rotation=only_rotations)
+            assert_close(found, np.eye(n), lib.eps**0.5)
+
+
+def test_procrustes_keeps_the_reflection_of_a_thin_set(rng):
+    a = normal(rng, 9, 3) * [1, 1, 1e-12]
+    assert np.linalg.det(procrustes(a, a * [1, 1, -1])) == pytest.approx(-1)
+
+
+@pytest.mark.parametrize("n", [4, 5, 8])
+def test_collinear_vectors_get_the_shortest_turn_in_any_dimension(rng, n):
+    for _ in range(20):
+        u, v = (x / np.linalg.norm(x) for x in rng.normal(size=(2, n)))
+        skew, s = np.outer(u, v) - np.outer(v, u), rng.uniform(0.1, 2, (5, 1))
+        shortest = np.eye(n) + skew + skew @ skew / (1 + u @ v)
+        assert_close(align_vectors(s * u, s * v), shortest, 1e-12)
+        assert_close(align_points(s * u + 1e3, s * v - 1e3)["rotation"], shortest, 1e-9)
+
+
+def test_a_column_is_one_vector(lib):
+    for b in [[1], [0], [0]], [1, 0, 0]:
+        found = lib.applications.align_vectors([[0], [1], [0]], b)
+        assert found == ((0, -1, 0), (1, 0, 0), (0, 0, 1))
+
+
+@pytest.mark.parametrize("function", [align_points, align_vectors, procrustes])
+@pytest.mark.parametrize("a", [np.ones((3, 300)), [[1.0] * 300] * 2, np.ones((3, 2 * 10**6))])
+def test_points_in_columns_are_told_to_go_in_rows(function, a):
+    with pytest.raises(ValueError, match="size limit.*go in rows"):
+        function(a, a)
+
+
+@pytest.mark.parametrize(("n", "scale"), [(2, False), (3, False), (3, True)])
+def test_the_uncertainty_is_the_scatter_of_repeated_fits(rng, n, scale):
+    b, w = normal(rng, 12, n) * [9, 1, 0.5][:n], rng.uniform(0.5, 4, 12)
+    noise = 1e-3 * rng.normal(size=(400, 12, n)) / w[:, None] ** 0.5
+    fits = [align_points((1 + scale) * b + x, b, w, scale=scale, uncertainty=True) for x in noise]
+    turns = [np.array(fit["rotation"])[np.triu_indices(n, 1)] for fit in fits]
+    scatter = np.linalg.svd(turns, compute_uv=False)[0] / len(fits) ** 0.5
+    assert np.mean([fit["uncertainty"] for fit in fits]) == pytest.approx(scatter, rel=0.12)
+    assert set(align_points(b, b)) == {"rotation", "translation", "scale", "rmsd"}
+
+
+def test_a_straight_track_has_an_uncertain_twist(rng):
+    b = np.outer(np.linspace(0, 100, 500), rng.normal(size=3))
+    a = b @ rotation(rng).T + 50
+    assert align_points(a, b, uncertainty=True)["uncertainty"] == np.inf
+    assert align_points(a.round(6), b.round(6), uncertainty=True)["uncertainty"] > 0.2
+    corners = np.vstack([np.eye(3), -np.eye(3)])
+    assert align_points(corners, -corners, uncertainty=True)["uncertainty"] == np.inf
+    assert align_points([[1, 2]], [[3, 4]], uncertainty=True)["uncertainty"] == np.inf

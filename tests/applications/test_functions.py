@@ -108,3 +108,12 @@ def test_svd_rebuilds_hard_3x3s(each_precision, rng):
         assert_close(u * s @ vh, a, 16 * lib.eps * np.linalg.norm(a))
         assert_close([u.T @ u, vh @ vh.T], [np.eye(3)] * 2, 32 * lib.eps)
         assert s[0] >= s[1] >= s[2] >= 0
+
+
+def test_sqrtm_keeps_entries_from_both_ends_of_the_range(lib):
+    big = float(lib.limits.max) ** 0.45
+    found = lib.applications.sqrtm(
+        [[big**2, 0, 0], [0, 5 / big**2, 4 / big**2], [0, 4 / big**2, 5 / big**2]]
+    )
+    expected = [[big, 0, 0], [0, 2 / big, 1 / big], [0, 1 / big, 2 / big]]
+    np.testing.assert_allclose(found, expected, rtol=8 * lib.eps)

@@ -120,3 +120,43 @@ def test_output_is_ascii_and_survives_a_closed_pipe(args):
     )
     os.close(writing)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+POSE = "0 -1 0 5\n1 0 0 6\n0 0 1 7\n"
+
+
+@pytest.mark.parametrize(
+    "args",
+    [
+        [POSE],
+        [POSE + "0 0 0 1"],
+        ["--order", "row", POSE.replace("\n", " ")],
+        ["--order", "column", "0 1 0 0 -1 0 0 0 0 0 1 0 5 6 7 1"],
+    ],
+)
+def test_a_pose_gets_a_note_and_with_pose_gives_its_translation(args):
+    found = result("--pose", "--rotation", *args)
+    assert found["a"] == found["rotation"] == [[0, -1, 0], [1, 0, 0], [0, 0, 1]]
+    assert (found["translation"], found["note"]) == ([5, 6, 7], "A is the 3x3 part of the pose")
+    assert "translation =" in run("--pose", *args, text=True).stdout
+    shape = ["--shape", "3x4"] * ("row" in args)
+    assert "--pose" in run("--rotation", *shape, *args, text=True).stderr
+
+
+@pytest.mark.parametrize("text", ["[1 0; 0 1]", "[1 0 0 0; 0 1 0 0; 0 0 1 0; 5 6 7 1]"])
+def test_pose_refuses_what_is_no_pose(text):
+    done = run("--pose", text, text=True)
+    assert (done.returncode, "--pose needs" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (POSE.replace("\n", " "), "for a 3x4, add --shape 3x4"),
+        ((POSE.replace("\n", " ") + "\n") * 5, "if each row is a 3x4"),
+        (POSE + "\n" + POSE + "\n\n" + POSE, "3 blocks between blank lines are separate 3x4"),
+    ],
+)
+def test_several_flat_or_stacked_matrices_get_a_note(text, note):
+    done = run(text, text=True)
+    assert (done.returncode, note in done.stderr) == (0, True)

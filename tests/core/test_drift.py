@@ -1,12 +1,14 @@
 import copy
 from array import array
 
+import mpmath
 import numpy as np
 import pandas as pd
 import pytest
 from checks import CONTRACT, assert_close
 from oracle.errors import errors, residual, scaled_as
 from oracle.matrices import families, normal, orthogonal
+from pyglm import glm
 
 from polar3lite import reorthogonalize
 
@@ -157,3 +159,19 @@ def test_what_is_refused_is_not_half_changed(m):
     with pytest.raises((TypeError, ValueError)):
         reorthogonalize(m)
     assert repr(m) == repr(before)
+
+
+def test_mpmaths_matrix_a_2d_memoryview_and_pyglms_matrix_are_repaired(rng):
+    a = rng.permutation(np.eye(3)) + 0.1 * normal(rng, 3, 3)
+    for m in mpmath.matrix(a), memoryview(a.copy()), glm.dmat3(*a.T.ravel()):
+        reorthogonalize(m)
+        assert_q_of(a, m.tolist() if hasattr(m, "tolist") else np.array(m), 2**-52)
+
+
+@pytest.mark.parametrize("shape", [(9,), (3, 3)])
+@pytest.mark.parametrize("view", [np.asarray, memoryview])
+def test_read_only_storage_raises_type_error(shape, view):
+    m = (2 * np.eye(3)).reshape(shape)
+    m.flags.writeable = False
+    with pytest.raises(TypeError):
+        reorthogonalize(view(m))

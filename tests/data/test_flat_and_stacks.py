@@ -5,7 +5,7 @@ import pytest
 import scipy.linalg
 from checks import assert_close
 
-from polar3lite import SingularMatrixError, polar
+from polar3lite import SingularMatrixError, nearest_quaternion, polar
 
 
 @pytest.mark.parametrize(("order", "numpy"), [("row", "C"), ("column", "F")])
@@ -66,3 +66,17 @@ def test_an_error_names_the_matrix_at_fault(lib):
         lib.polar([np.eye(3).tolist(), np.eye(2).tolist()])
     with pytest.raises(TypeError, match="one matrix at a time"):
         lib.explain(a)
+
+
+def test_an_empty_stack_gives_an_empty_result():
+    assert polar(np.empty((0, 3, 3))) == ((), ())
+    assert polar(np.empty((2, 0, 3, 3))) == (((), ()), ((), ()))
+    assert nearest_quaternion(np.empty((0, 3, 3))) == ()
+
+
+@pytest.mark.slow
+def test_a_stack_may_hold_more_than_a_million_entries():
+    assert len(nearest_quaternion(np.broadcast_to(np.eye(3) + 0.1, (120_000, 3, 3)))) == 120_000
+    for a in np.broadcast_to(1.0, (2_222_223, 3, 3)), [[[1.0] * 3] * 3] * 2_222_223:
+        with pytest.raises(ValueError, match="size limit of 20000000 entries"):
+            polar(a)

@@ -1,15 +1,19 @@
 import copy
 import itertools
 from array import array
+from collections import ChainMap, UserDict
 from decimal import Decimal
 from fractions import Fraction
+from types import MappingProxyType
 
 import numpy as np
 import pandas as pd
+import pyarrow
 import pytest
+from pyglm import glm
 
 import polar3lite
-from polar3lite import polar
+from polar3lite import affine, polar
 
 A = [[100, -120, 3], [4, 127, 6], [-128, 8, 10]]
 FUNCTIONS = ["polar", "nearest_orthogonal", "nearest_rotation", "nearest_quaternion", "explain"]
@@ -149,3 +153,38 @@ def test_a_huge_number_says_where_it_stands(huge):
 def test_a_collection_with_no_numbers_in_order_is_no_row(row):
     with pytest.raises(TypeError, match=r"a\[2\] must be a sequence"):
         polar([[1.0, 2.0, 3.0], [4.0, 5.0, 6.0], row])
+
+
+def test_what_iterates_by_columns_is_read_as_it_describes_itself():
+    a = np.array(A, float)
+    table = pyarrow.table(dict(zip("xyz", a.T)))
+    for m in table, glm.dmat3(*a.T.ravel()), glm.mat3(*a.T.ravel()), memoryview(a):
+        assert polar(m) == polar(A)
+        assert polar([m, m])[0] == (polar(A)[0],) * 2
+    assert polar([glm.vec3(*row) for row in A]) == polar(A)
+    pose = glm.translate(glm.vec3(5, 6, 7))
+    assert (
+        affine.trs(pose)["translation"]
+        == affine.trs(glm.array(pose))[0]["translation"]
+        == (5, 6, 7)
+    )
+
+
+@pytest.mark.parametrize("kind", [UserDict, MappingProxyType, ChainMap])
+def test_a_mapping_of_any_class_is_no_row(kind):
+    with pytest.raises(TypeError, match=r"a\[0\] must be a sequence"):
+        polar([kind({0: 5.0, 1: 6.0})] * 2)
+
+
+@pytest.mark.parametrize("width", [lambda k: 3, lambda k: 5000, lambda k: k + 1])
+def test_an_endless_generator_is_refused_after_about_a_million_entries(width):
+    lengths = []
+
+    def rows():
+        for k in itertools.count():
+            lengths.append(width(k))
+            yield [1.0] * lengths[-1]
+
+    with pytest.raises(ValueError, match="size limit of 1000000"):
+        polar(rows())
+    assert sum(lengths) < 1.01e6

@@ -103,3 +103,42 @@ def test_a_large_matrix_keeps_the_bound(rng):
     wilkinson[:, -1] = 1
     for a in normal(rng, 64, 64), wilkinson, np.linalg.qr(wilkinson)[0] * rng.uniform(1, 2, 40):
         assert_polar(a, *polar(a), EPS, 8 * len(a))
+
+
+def with_pivot_growth(n):
+    """Return a well conditioned matrix on which partial pivoting grows as 2ⁿ."""
+    a = np.eye(n) - 0.99 * np.tri(n, k=-1)
+    a[:, -1] = 1
+    q = np.linalg.qr(a)[0]
+    q[:, -2:] = q[:, -2:] @ [[0.6, -0.8], [0.8, 0.6]]
+    return q * (1 + 2 * np.arange(n) % 7 / 7)
+
+
+@pytest.mark.parametrize(("name", "n"), [("cpython", 58), ("cpython", 64), ("float32", 30)])
+def test_auto_takes_a_matrix_on_which_partial_pivoting_fails(connect, name, n):
+    lib = connect(name)
+    a = lib.round(with_pivot_growth(n))
+    assert_polar(a, *lib.polar(a), lib.eps, [8 * n] * 3)
+    # NumPy's own `det` pivots partially, so the eigenvalues give the determinant.
+    a[:, 0] *= -np.sign(np.linalg.eigvals(a).prod().real)
+    determinant = np.linalg.eigvals(lib.nearest_rotation(a)).prod()
+    assert determinant == pytest.approx(1, abs=8 * n * lib.eps)
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (2, 2), (3, 3), (3, 2), (4, 4)])
+def test_a_complex_entry_whose_modulus_overflows_still_has_a_q(lib, shape):
+    a = np.ones(shape, complex)
+    a[0, 0] = 0.9 * float(lib.limits.max) * (1 + 1j)
+    assert lib.nearest_orthogonal(a)[0][0] == pytest.approx((1 + 1j) / 2**0.5, abs=8 * lib.eps)
+    with pytest.raises(OverflowError, match="too large for a float"):
+        lib.polar(a)
+
+
+@pytest.mark.parametrize("shape", [(2, 2), (3, 3), (3, 2), (4, 4), (5, 5)])
+def test_complex_entries_whose_squares_underflow_keep_the_bound(each_precision, rng, shape):
+    lib = each_precision
+    for power in np.linspace(0.2, 1.05, 18):
+        a = normal(rng, *shape, complex) * float(lib.limits.tiny) ** power
+        a[0, 0] = 1 + 1j
+        a = lib.round(a)
+        assert_polar(a, *lib.polar(a), lib.eps, [8 * len(a)] * 3)

@@ -1,0 +1,109 @@
+"""Fit one set of points to another."""
+
+from math import sqrt
+
+from .._core.precision import EPS, scaled
+from .._data.numbers import is_absent
+from .._dense.algebra import balanced, combine, dot, frobenius_norm, multiply, transpose
+from ._sets import as_list, as_rows, read_pair, read_weights, weighted
+from ._uncertainty import leverage
+from ._wahba import best_rotation
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Any, Fit, FloatRows, FloatVector
+
+
+def align_points(
+    a: "Any", b: "Any", weights: "Any" = None, *, scale: bool = False, uncertainty: bool = False
+) -> "Fit":
+    """Return the fit aᵢ ≈ scale · R bᵢ + translation with the least weighted squared error.
+
+    rotation     R, which is the shortest turn if the points are collinear
+    translation  a vector
+    scale        1.0 unless it is asked for, and if all of b is one point
+    rmsd         the root of the weighted mean of the squared distances that remain
+    uncertainty  only if it is asked for: the standard error of R about its least certain axis, in
+                 radians, estimated from the residuals. It is infinite if R is not unique
+
+    The rows of a and b are the points. Weights are finite, not negative, and not all zero. Sets
+    of different shapes, or bad weights, raise ValueError.
+
+    >>> fit = align_points([[5, 5], [5, 7], [3, 5]], [[0, 0], [1, 0], [0, 1]], scale=True)
+    >>> fit["rotation"], round(fit["scale"], 9), [round(x, 9) for x in fit["translation"]]
+    (((0.0, -1.0), (1.0, 0.0)), 2.0, [5.0, 5.0])
+    """
+    a, b = read_pair(as_rows(a, "a"), as_rows(b, "b"))
+    w = [1.0] * len(a) if is_absent(weights) else read_weights(as_list(weights), len(a))
+    a, b = [[row for row, weight in zip(x, w) if weight] for x in (a, b)]
+    w = [weight for weight in w if weight]
+    (a, a_power), (b, b_power) = balanced(a), balanced(b)
+    (a, a_centre, i, a_blur), (b, b_centre, j, b_blur) = _centred(a, w), _centred(b, w)
+    i, j = i + a_power, j + b_power
+    r = best_rotation(a, b, a_blur, b_blur)
+    turned, spread = multiply(b, transpose(r)), frobenius_norm(b)
+
+    # The scale is ratio · 2ᵏ.
+    ratio, k = 1.0, 0
+    if scale and spread:
+        ratio, k = max(sum(map(dot, a, turned)), 0.0) / spread / spread, i - j
+    residual, e = _difference(a, i, ratio, turned, j + k)
+    turned_centre = multiply([b_centre], transpose(r))
+    shift = _difference([a_centre], a_power, ratio, turned_centre, b_power + k)
+    fit: Fit = {
+        "rotation": r,
+        "translation": scaled(*shift)[0],
+        "scale": _times_power(ratio, k),
+        "rmsd": _times_power(frobenius_norm(residual) / sqrt(sum(w)), e),
+    }
+    if uncertainty:
+        a_reach, b_reach = leverage(a, turned, a_blur, b_blur)
+        reach = max(_times_power(a_reach, i - e), _times_power(ratio * b_reach, j + k - e))
+        fit["uncertainty"] = _standard_error(residual, reach, scale)
+    return fit
+
+
+def _standard_error(residual: "FloatRows", reach: float, scale: bool) -> float:
+    """Return the scatter of one coordinate over the reach, which has the residuals' unit."""
+    m, n = len(residual), len(residual[0])
+    if n == 1:
+        return 0.0  # There is only one rotation.
+    freedom = m * n - n * (n + 1) // 2 - bool(scale)
+    if freedom <= 0 or not reach:
+        return float("inf")
+    return frobenius_norm(residual) / sqrt(freedom) / reach
+
+
+def _difference(
+    x: "FloatRows", i: int, factor: float, y: "FloatRows", j: int
+) -> "tuple[FloatRows, int]":
+    """Return 2ⁱX − factor · 2ʲY over 2ᵉ, and e. A term that is zero has no say in e."""
+    if not (factor and any(map(any, y))):
+        return x, i
+    if not any(map(any, x)):
+        i = j
+    e = max(i, j)
+    return combine(_times_power(1.0, i - e), x, -_times_power(factor, j - e), y), e
+
+
+def _centred(points: "FloatRows", w: "list[float]") -> "tuple[FloatRows, FloatVector, int, float]":
+    """Return the weighted offsets from the centroid over 2ᵉ, the centroid, e, and their blur.
+
+    The blur is the rounding error of the coordinates, which grows with their distance from 0.
+    """
+    # Offsets from a point of the set are exact, or nearly, however far away the set is.
+    origin, total = points[w.index(1.0)], sum(w)
+    centre, columns = [], []
+    for j, start in enumerate(origin):
+        column = [point[j] - start for point in points]
+        mean = dot(w, column) / total
+        centre.append(start + mean)
+        columns.append([x - mean for x in column])
+    offsets, e = balanced(weighted(list(zip(*columns)), w, rescale=False))
+    blur = 4 * EPS * max(map(abs, centre))
+    return offsets, centre, e, _times_power(min(blur, _times_power(1.0, e)), -e)
+
+
+def _times_power(x: float, e: int) -> float:
+    product: float = scaled([[x]], e)[0][0]
+    return product

@@ -1,0 +1,90 @@
+"""Fit one set of vectors to another."""
+
+from .._api import nearest_orthogonal
+from .._data.numbers import is_absent
+from .._data.rows import read_matrix
+from .._data.sequences import entry_count, is_sequence
+from .._dense.algebra import balanced, is_real, length, transpose
+from .._dense.jacobi import singular_system
+from ._sets import as_list, as_rows, read_pair, read_weights, weighted
+from ._wahba import (
+    best_rotation,
+    completed,
+    correlation,
+    plain_rotation,
+    rotation_through,
+    rounding,
+)
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .._types import Any, Matrix
+
+_INFINITY = float("inf")
+
+
+def procrustes(a: "Any", b: "Any", *, rotation: bool = False) -> "Matrix":
+    """Return the orthogonal (or unitary) n×n R that minimises ‖AR − B‖, for m×n A and B.
+
+    The order is that of `scipy.linalg.orthogonal_procrustes`. With `rotation=True`, A and B
+    must be real, and R is the best with determinant +1. If the rows do not span the whole space,
+    R is not unique: it is then a rotation, and I for B = A. Different shapes raise ValueError.
+
+    >>> procrustes([[2, 0], [0, 1], [1, 1]], [[0, 2], [-1, 0], [-1, 1]])
+    ((0.0, 1.0), (-1.0, 0.0))
+    """
+    a, b = read_pair(a, b, rotation)
+    if rotation:
+        return best_rotation(a, b)
+    a, b = balanced(a)[0], balanced(b)[0]
+    c, noise = correlation(a, b), rounding(len(a))
+    # The rounding error of each entry of AᴴB is in proportion to the lengths of its two columns.
+    p, q = [[length(column) or 1.0 for column in transpose(x)] for x in (a, b)]
+    cosines = [[x / p[i] / q[j] for j, x in enumerate(row)] for i, row in enumerate(c)]
+    if singular_system(cosines)[0][-1] > noise:
+        return nearest_orthogonal(c)
+    # AᴴB is singular, so R is not unique, and rounding errors must not choose it.
+    if is_real(a) and is_real(b):
+        return best_rotation(a, b)
+    return nearest_orthogonal(completed(c, noise))
+
+
+def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
+    """Return the rotation R that minimises Σ wᵢ‖aᵢ − Rbᵢ‖², which is Wahba's problem.
+
+    The rows of a and b are the vectors, in the order of SciPy's `Rotation.align_vectors`, and a
+    bare vector or a single column is one vector. Collinear vectors do not determine the twist about
+    their line, and R is then the smallest rotation.
+
+    Weights are not negative, and not all zero. In 2D and 3D one may be infinite: that pair is
+    aligned exactly, and the rest choose the twist. Bad weights or shapes raise ValueError.
+
+    >>> align_vectors([0, 1, 0], [2, 0, 0])
+    ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
+    """
+    a, b = _as_vectors(a, "a"), _as_vectors(b, "b")
+    if is_absent(weights):
+        return plain_rotation(a, b) or best_rotation(*read_pair(a, b))
+    a, b = read_pair(a, b)
+    w = as_list(weights)
+    exact = [k for k, x in enumerate(w) if not is_sequence(x) and x == _INFINITY]
+    if len(exact) > 1:
+        raise ValueError("only one weight may be infinite, but weights[%d] is too" % exact[1])
+    if not exact or len(a[0]) not in (2, 3):
+        w = read_weights(w, len(a))
+        return best_rotation(weighted(a, w), weighted(b, w))
+    (k,) = exact
+    w = read_weights(w[:k] + [0.0] + w[k + 1 :], len(a), all_zero=True)
+    if not (any(a[k]) and any(b[k])):
+        raise ValueError("weights[%d] is infinite, so a[%d] and b[%d] must not be zero" % (k, k, k))
+    if len(a[0]) == 2 or not any(w):
+        return best_rotation([a[k]], [b[k]])
+    return rotation_through(a[k], b[k], weighted(a, w), weighted(b, w))
+
+
+def _as_vectors(a: "Any", name: str) -> "list[Any]":
+    """Return a list of unchecked rows. A bare vector, or a single column, is one row."""
+    rows = as_rows(a, name)
+    if entry_count(rows[0]) == 1:
+        return transpose(read_matrix(rows, name))
+    return rows
