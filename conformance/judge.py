@@ -44,8 +44,8 @@ def verdict(
         return [] if answer is None else ["answered input that must be refused"], {}
     if answer is None:
         return ["refused valid input"], {}
-    if len(answer) != _size(case):
-        return ["answered %d numbers, not %d" % (len(answer), _size(case))], {}
+    if len(answer) != answer_size(case):
+        return ["answered %d numbers, not %d" % (len(answer), answer_size(case))], {}
     if not all(map(isfinite, answer)):
         return ["answered NaN or infinity"], {}
     limits = case["tolerance"][level]
@@ -58,7 +58,8 @@ def verdict(
     ], errors
 
 
-def _size(case: "Case") -> int:
+def answer_size(case: "Case") -> int:
+    """Return the count of numbers that answer a case."""
     op, m, n = case["op"], case["rows"], case["cols"]
     if op.startswith("polar"):
         return int(m * n + (m * m if "left" in op else n * n)) * (2 if "complex" in op else 1)
@@ -75,11 +76,11 @@ def _measure(case: "Case", answer: "list[float]", limits: "Errors", precise: boo
     size = norm(a) or 1.0
 
     if op == "quaternion":
-        errors = _as_rotation(a, _rotation_of(answer), expected, size)
+        errors = _as_rotation(a, _rotation_of(answer), expected, size, limits)
         errors["length"] = abs(real(sum([fixed(x) ** 2 for x in answer]) // ONE - ONE)) / 2
         errors["sign"] = -answer[0]
     elif op == "rotation":
-        errors = _as_rotation(a, matrix(answer, m), expected, size)
+        errors = _as_rotation(a, matrix(answer, m), expected, size, limits)
     else:
         q = matrix(answer[: len(flat)], m, paired)
         order = m if "left" in op else n
@@ -124,15 +125,26 @@ def _indefiniteness(h: "Fixed", size: float, limit: float) -> float:
     return limit
 
 
-def _as_rotation(a: "Fixed", r: "Fixed", expected: "Case", size: float) -> "Errors":
+def _as_rotation(
+    a: "Fixed", r: "Fixed", expected: "Case", size: float, limits: "Errors"
+) -> "Errors":
     """The nearest rotation makes RᵀA symmetric, with the largest trace that a rotation can."""
     s = multiply(transpose(r), a)
     trace = sum([row[i] for i, row in enumerate(s)])
+    if "trace" in expected:
+        shortfall = expected["trace"] - real(trace) / size
+    else:
+        # A half turn would add to the trace if two eigenvalues of S had a negative sum. Those
+        # sums are the eigenvalues of trace · I − S.
+        sums = [[-x for x in row] for row in symmetric_part(s)]
+        for i, row in enumerate(sums):
+            row[i] += trace
+        shortfall = 2.0 * _indefiniteness(sums, size, limits["optimality"] / 2.0)
     return {
         "orthogonality": _orthogonality(r),
         "determinant": 2.0 if is_mirror(r) else 0.0,
         "symmetry": _asymmetry(s) / size,
-        "optimality": expected["trace"] - real(trace) / size,
+        "optimality": shortfall,
     }
 
 

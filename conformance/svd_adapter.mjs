@@ -1,40 +1,13 @@
-// The npm package svd-js as a port, for real matrices. `npm ci --prefix tools` installs it.
+// A port in JavaScript, behind the grader's protocol.
 //
 //     python3 tools/grade.py -- node conformance/svd_adapter.mjs
 
-import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
 
-const { SVD } = createRequire(new URL("../tools/", import.meta.url))("svd-js");
-
-const transpose = (a) => a[0].map((_, j) => a.map((row) => row[j]));
-const dot = (x, y) => x.reduce((sum, entry, k) => sum + entry * y[k], 0);
-const timesTranspose = (a, b) => a.map((x) => b.map((y) => dot(x, y)));
-const isSingle = (x) => Math.fround(x) === x;
-
-/** Return [Q, H], as UVᵀ and VΣVᵀ. */
-function polar(a) {
-  // svd-js squares its entries, and takes no wide matrix.
-  const scale = Math.max(...a.flat().map(Math.abs)) || 1;
-  const scaled = a.map((row) => row.map((x) => x / scale));
-  const wide = a.length < a[0].length;
-  const found = SVD(wide ? transpose(scaled) : scaled);
-  const [u, v] = wide ? [found.v, found.u] : [found.u, found.v];
-  const h = timesTranspose(v.map((row) => row.map((x, k) => x * found.q[k])), v);
-  return [timesTranspose(u, v), h.map((row) => row.map((x) => x * scale))];
-}
+import { answer } from "./svd_port.mjs";
 
 for await (const line of createInterface({ input: process.stdin })) {
   const [op, ...words] = line.split(" ");
-  const [rows, cols, ...flat] = words.map(Number);
-  if (op !== "polar") console.log("skip");
-  else if (!flat.every(Number.isFinite)) console.log("error");
-  else {
-    const a = Array.from({ length: rows }, (_, i) => flat.slice(i * cols, (i + 1) * cols));
-    const numbers = polar(a).flat(2);
-    if (!numbers.every(Number.isFinite)) console.log("error");
-    // A request does not name its precision, and an H that overflows in single is right in double.
-    else if (flat.every(isSingle) && !numbers.map(Math.fround).every(Number.isFinite)) console.log("skip");
-    else console.log(numbers.join(" "));
-  }
+  const [rows, cols, ...flat] = words.map((word) => Number(word.replace("inf", "Infinity")));
+  console.log([answer(op, rows, cols, flat)].flat().join(" "));
 }

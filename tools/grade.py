@@ -10,16 +10,14 @@ import argparse
 import io
 import math
 import sys
-from collections.abc import Iterator
-from itertools import chain, compress
+from itertools import chain
 from pathlib import Path
 
 from grading import generated, offline, report
+from grading.diagnosis import likeliest_cause
 from grading.outcomes import Examiner, Outcome
 from grading.port import Port
-from grading.requests import GROUPS, RANDOM, Case, request, stored
-from oracle import hard
-from oracle.contract import FORMATS
+from grading.requests import GROUPS, RANDOM_SETS, Case, request, stored
 from vectors import index
 
 
@@ -39,9 +37,15 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="SET,...",
-        help="or 3x3, or all: a skip fails",
+        help="or 3x3, reference or all: a skip fails",
     )
-    add("--random", type=int, default=0, metavar="N", help="add N generated hard 3x3s")
+    add(
+        "--random",
+        type=int,
+        default=0,
+        metavar="N",
+        help="add N generated hard 3x3s, for three OPs",
+    )
     add("--seed", type=int, default=1, metavar="S", help="the seed of those (default 1)")
     add("--timeout", type=float, default=10, metavar="S", help="seconds for an answer (default 10)")
     add("--json", action="store_true", help="print each case's verdict and errors, as JSON")
@@ -51,21 +55,19 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _chosen(args: argparse.Namespace) -> tuple[Iterator[Case], int]:
-    """Return the cases, of which the random ones are made as they are needed, and their count."""
-
-    def wanted(name: str) -> bool:
-        return args.only in name and not any(text in name for text in args.exclude)
-
-    fixed = [case for case in stored(args.precision) if wanted(case["id"])]
-    names = [f"{args.seed}-{k}" for k in range(args.random)]
-    taken = [wanted(f"{args.precision}/{RANDOM}/{name}") for name in names]
-    if not (fixed or any(taken)):
+def _chosen(args: argparse.Namespace) -> list[Case]:
+    """Return the stored and the generated cases that the options ask for."""
+    cases = [
+        case
+        for case in chain(
+            stored(args.precision), generated.cases(args.precision, args.random, args.seed)
+        )
+        if args.only in case["id"] and not any(text in case["id"] for text in args.exclude)
+    ]
+    if not cases:
         left = " that is not excluded" * bool(args.exclude)
         raise ValueError(f"no {args.precision} case{left} has {args.only!r} in its id")
-    drawn = compress(zip(names, hard.matrices(FORMATS[args.precision], args.seed)), taken)
-    random = (generated.case_of(a, args.precision, name) for name, a in drawn)
-    return chain(fixed, random), len(fixed) + sum(taken)
+    return cases
 
 
 def _check(args: argparse.Namespace) -> None:
@@ -77,22 +79,23 @@ def _check(args: argparse.Namespace) -> None:
     if args.random < 0:
         raise ValueError("--random must not be negative")
     args.require = [name.strip() for names in args.require for name in names.split(",")]
-    known = [*GROUPS, *index()["sets"], RANDOM]
+    known = [*GROUPS, *index()["sets"], *RANDOM_SETS.values()]
     for name in args.require:
         if name not in known:
             raise ValueError(f"--require: there is no set {name!r}. Choose from {', '.join(known)}")
 
 
-def _grade(args: argparse.Namespace, level: str) -> list[Outcome]:
-    chosen, count = _chosen(args)
+def _grade(args: argparse.Namespace, level: str) -> tuple[list[Outcome], int]:
+    """Return how each case did, and the count of answers that a log lacks."""
+    cases = _chosen(args)
     if args.answers:
-        cases = list(chosen)
-        transcript = offline.Transcript(args.answers, list(map(request, cases)))
-        return list(Examiner(transcript.ask, False, level, args.require, args.json).grade(cases))
+        log = offline.Transcript(args.answers, list(map(request, cases)))
+        examiner = Examiner(log.ask, False, level, args.require, args.json)
+        return list(examiner.grade(cases)), log.missing
     port = Port(args.command, min(args.timeout, 1e6), show_stderr=bool(args.only))
     try:
-        outcomes = Examiner(port.ask, True, level, args.require, args.json).grade(chosen)
-        return list(report.with_progress(outcomes, count))
+        examiner = Examiner(port.ask, True, level, args.require, args.json)
+        return list(report.with_progress(examiner.grade(cases), len(cases))), 0
     finally:
         port.stop(grace=1)
 
@@ -104,11 +107,11 @@ def main() -> int:
     try:
         _check(args)
         if args.requests:
-            chosen, count = _chosen(args)
-            offline.write_requests(args.requests, list(map(request, chosen)))
-            print(f"Wrote {count} requests. Give --answers the same options.")
+            requests = list(map(request, _chosen(args)))
+            offline.write_requests(args.requests, requests)
+            print(f"Wrote {len(requests)} requests. Give --answers the same options.")
             return 0
-        outcomes = _grade(args, level)
+        outcomes, missing = _grade(args, level)
     except ValueError as error:
         parser.error(str(error))
     except OSError as error:
@@ -116,10 +119,11 @@ def main() -> int:
         parser.error(f"cannot {what}: {error.strerror}")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A port's garbage is quoted.
+    cause = likeliest_cause(outcomes, missing)
     if args.json:
-        report.print_json(outcomes, args.precision, level)
+        report.print_json(outcomes, args.precision, level, cause)
     else:
-        report.print_text(outcomes, args.precision, detailed=bool(args.only))
+        report.print_text(outcomes, args.precision, cause, detailed=bool(args.only))
     return 0 if report.has_passed(outcomes) else 1
 
 

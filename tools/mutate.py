@@ -1,6 +1,6 @@
 """Measure the vectors: plant single faults in our 3×3 code, and count the wrong ones they catch.
 
-A mutant is wrong at a level if its answer to any of a large sample of hard matrices passes that
+A mutant is wrong at a level if its answer to any of a large sample of hard matrices exceeds that
 level's limits. The exit status is 1 if the vectors let a wrong one through.
 """
 

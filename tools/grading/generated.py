@@ -4,40 +4,58 @@ from __future__ import annotations
 
 import math
 import struct
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import islice
 
-from oracle import contract
+from oracle import contract, hard
 from oracle.contract import FORMATS
 from oracle.hard import Flat
 
-from grading.requests import RANDOM, Case
+from grading.requests import RANDOM_SETS, Case
 
 
-def case_of(a: Flat, precision: str, name: str) -> Case:
-    """Return a case that any true decomposition of A passes."""
+def cases(precision: str, count: int, seed: int) -> Iterator[Case]:
+    """Yield a case for each OP of `RANDOM_SETS`, for so many hard matrices."""
     f = FORMATS[precision]
-    # The entries of a subnormal H cannot be closer than the spacing of the floats.
-    unit = f.eps + math.ldexp(1, f.least) / (max(map(abs, a)) or 1.0)
+    for k, a in enumerate(islice(hard.matrices(f, seed), count)):
+        # A target that flushes subnormal numbers also loses the last digits of a very small H.
+        tiny = max(map(abs, a)) < f.least_normal / f.eps
+        subnormal = any(a) and (tiny or any(0 < abs(x) < f.least_normal for x in a))
+        for op in RANDOM_SETS:
+            yield case_of(op, a, precision, f"{seed}-{k}" + "-subnormal" * subnormal)
+
+
+def case_of(op: str, a: Flat, precision: str, name: str) -> Case:
+    """Return a case that any true answer passes."""
+    f = FORMATS[precision]
+    underflow = f.underflow(max(map(abs, a))) if op == "polar" else 1.0
     return {
-        "id": f"{precision}/{RANDOM}/{name}",
+        "id": f"{precision}/{RANDOM_SETS[op]}/{name}",
         "flags": [],
-        "op": "polar",
+        "op": op,
         "rows": 3,
         "cols": 3,
         "bits": struct.pack(f">9{f.code}", *a).hex(" ", struct.calcsize(f.code)).split(),
         "result": "not_unique",
         "expected": {},
-        "tolerance": _tolerance(unit, f.eps),
+        "tolerance": _tolerance(op, f.eps, underflow),
     }
 
 
 @lru_cache
-def _tolerance(unit: float, eps: float) -> dict[str, dict[str, float]]:
-    units = {"backward": unit, "orthogonality": eps, "definiteness": unit, "symmetry": unit}
+def _tolerance(op: str, eps: float, underflow: float) -> dict[str, dict[str, float]]:
+    strict = {"symmetry": contract.ROTATION, "optimality": contract.ROTATION}
+    if op == "polar":
+        strict = {**contract.POLAR, "symmetry": 0}
+    elif op == "rotation":
+        strict.update(orthogonality=contract.POLAR["orthogonality"], determinant=0)
+    else:
+        strict.update(length=contract.QUATERNION_LENGTH, sign=0)
+    units = {name: eps if name == "orthogonality" else eps * underflow for name in strict}
     return {
-        "default": {name: contract.DEFAULT * x for name, x in units.items()},
-        "strict": {name: contract.POLAR.get(name, 0) * x for name, x in units.items()},
+        "default": {name: contract.DEFAULT * unit for name, unit in units.items()},
+        "strict": {name: strict[name] * unit for name, unit in units.items()},
     }
 
 

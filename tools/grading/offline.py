@@ -35,7 +35,10 @@ def write_requests(path: Path, requests: list[str]) -> None:
 
 
 class Transcript:
-    """What a terminal logged, played back as a port. Too many answers raise ValueError."""
+    """What a terminal logged, played back as a port. Too many answers raise ValueError.
+
+    `missing` counts the requests for which the log has no well-formed answer.
+    """
 
     def __init__(self, path: Path, requests: list[str]) -> None:
         data = path.read_bytes()
@@ -56,12 +59,10 @@ class Transcript:
                 "give --answers the options that --requests had"
             )
         self.answers = iter(lines)
+        self.missing = len(requests) - len(places)
 
     def ask(self, request: str) -> str:
         line = next(self.answers, None)
         if line is None:
-            raise Crash(
-                "the answers end before this case. If earlier cases fail too, a line was lost "
-                "just before the first of them, or --requests had other options"
-            )
+            raise Crash("the answers end before this case")
         return line

@@ -12,7 +12,7 @@ from vectors import entries
 
 from grading import generated
 from grading.port import Crash, Hang
-from grading.requests import RANDOM, Case, is_required, request, set_of
+from grading.requests import Case, is_random, is_required, precision_of, request
 
 # After so many, the rest are not run: each costs a wait, or a start of the port.
 PATIENCE = {Hang: 3, Crash: 25}
@@ -27,6 +27,20 @@ class Outcome(NamedTuple):
     errors: dict[str, float] = {}
     answer: str | None = None
     simplest: Case | None = None  # For a random failure: a simpler case that fails too.
+
+    @property
+    def is_wrong(self) -> bool:
+        """Tell whether the case failed, and not merely by a skip."""
+        return self.verdict == "failed" and self.answer != "skip"
+
+    @property
+    def was_tried(self) -> bool:
+        return self.verdict == "passed" or self.is_wrong
+
+
+def numbers_of(line: str) -> list[float] | None:
+    """Return an answer's numbers, or None for a refusal. Other text raises ValueError."""
+    return None if line == "error" else [float(word) for word in line.split()]
 
 
 class Examiner(NamedTuple):
@@ -55,7 +69,12 @@ class Examiner(NamedTuple):
                 # A port that cannot answer the first, plain case is not worth a restart.
                 alive = self.live and number > 0 and mishaps[kind] < PATIENCE[kind]
                 outcome = Outcome(case, "failed", [str(mishap)])
-            if outcome.verdict == "failed" and set_of(case) == RANDOM and shrunk < SHRUNK:
+            if (
+                outcome.verdict == "failed"
+                and is_random(case)
+                and shrunk < SHRUNK
+                and outcome.answer != "skip"
+            ):
                 shrunk += 1
                 simplest = self._shrink(case) if self.live and not hung else case
                 outcome = outcome._replace(simplest=simplest)
@@ -68,33 +87,27 @@ class Examiner(NamedTuple):
                 return Outcome(case, "failed", ["skipped a case that is required"], {}, line)
             return Outcome(case, "skipped", answer=line)
         try:
-            answer = None if line == "error" else [float(word) for word in line.split()]
+            answer = numbers_of(line)
         except ValueError:
-            reason = f"answered {line[:60]!r}, which is not numbers, 'error' or 'skip'"
+            reason = f"answered {line[:100]!r}, which is not numbers, 'error' or 'skip'"
             return Outcome(case, "failed", [reason], {}, line)
         reasons, errors = verdict(case, answer, self.level, self.precise)
-        lopsided = len(reasons) == 1 and "symmetry" in reasons[0] and "polar" in case["op"]
-        if lopsided and errors["symmetry"] <= case["tolerance"]["default"]["symmetry"]:
-            reasons.append("H is not exactly symmetric, as --strict wants: mirror one triangle")
         return Outcome(case, "failed" if reasons else "passed", reasons, errors, line)
 
     def _shrink(self, case: Case) -> Case:
-        precision = case["id"].split("/")[0]
         hung = False
+
+        def variant(a: Flat) -> Case:
+            return generated.case_of(case["op"], a, precision_of(case), "simplest")
 
         def fails(a: Flat) -> bool:
             nonlocal hung
             try:
-                return (
-                    not hung
-                    and self._judge(generated.case_of(a, precision, "")).verdict == "failed"
-                )
+                return not hung and self._judge(variant(a)).verdict == "failed"
             except Crash:
                 return True
             except Hang:
                 hung = True
                 return False
 
-        return generated.case_of(
-            generated.shrunk(entries(case), precision, fails), precision, "simplest"
-        )
+        return variant(generated.shrunk(entries(case), precision_of(case), fails))

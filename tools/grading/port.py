@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import queue
+import re
 import signal
 import subprocess
 import tempfile
@@ -12,6 +13,8 @@ from contextlib import suppress
 
 # The longest answer to any case is a few thousand bytes.
 _MAX_LINE = 1 << 16
+# The frames of a stack trace are indented, and the line that names the error is not.
+_ERROR = re.compile(r"(?!\s).*(panicked|panic:|error|exception|assert)", re.IGNORECASE)
 
 
 class Crash(Exception):
@@ -86,9 +89,21 @@ class Port:
     def _last_words(self) -> str:
         if not self.stderr:
             return ""
-        self.stderr.seek(max(0, self.stderr.seek(0, os.SEEK_END) - 1000))
-        lines = self.stderr.read().decode(errors="replace").strip().splitlines()
-        return f", saying {lines[-1][:200]!r}" if lines else ""
+        self.stderr.seek(max(0, self.stderr.seek(0, os.SEEK_END) - _MAX_LINE))
+        message = error_message(self.stderr.read().decode(errors="replace"))
+        return f", saying {message[:300]!r}" if message else ""
+
+
+def error_message(stderr: str) -> str:
+    """Pick the error from a runtime's last words, which mostly end in a stack trace or advice."""
+    lines = [line for line in stderr.splitlines() if line.strip()]
+    for k in reversed(range(len(lines))):
+        if _ERROR.match(lines[k]):
+            following = "".join(lines[k + 1 : k + 2]).strip()
+            # Rust puts the message under the place. Node and Java put the place under the message.
+            belongs = lines[k].endswith(":") or following.startswith("at ")
+            return f"{lines[k]} {following}".strip() if belongs else lines[k]
+    return lines[-1].strip() if lines else ""
 
 
 def _exchange(

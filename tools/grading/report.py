@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import statistics
 import sys
 import textwrap
 import time
@@ -11,20 +10,20 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from oracle.contract import DEFAULT, FORMATS
-from vectors import index
 
+from grading.diagnosis import Cause
 from grading.outcomes import Outcome
-from grading.requests import RANDOM, request, set_of
+from grading.requests import is_random, is_required, request, set_of
 
 VERDICTS = "passed", "failed", "skipped", "not run"
 # These measure a port's own rounding. The other checks follow a condition number.
 _PLAIN_CHECKS = "backward", "orthogonality"
 # Of up to so many cases, --only shows those that pass as well.
 _FEW = 30
-_SINGLE = (
-    "These errors are the size of single precision's. If the port works in float, pass "
-    "--precision float32.\nIf it works in double, have it print 17 significant digits."
-)
+# These keep a report within 80 lines: so many failures are shown, and so many skips are named.
+_SHOWN = 6
+_NAMED = 8
+_WIDTH = 100
 
 
 def with_progress(outcomes: Iterable[Outcome], total: int) -> Iterator[Outcome]:
@@ -47,26 +46,35 @@ def has_passed(outcomes: list[Outcome]) -> bool:
     return "passed" in verdicts and "failed" not in verdicts
 
 
-def print_text(outcomes: list[Outcome], precision: str, detailed: bool) -> None:
-    """Print the failures and their flags, a table by set, and the verdict."""
+def print_text(
+    outcomes: list[Outcome], precision: str, cause: Cause | None, detailed: bool
+) -> None:
+    """Print the cause of the failures, some or all of them, a table by set, and the verdict."""
     failures = [outcome for outcome in outcomes if outcome.verdict == "failed"]
-    single = precision == "float64" and _looks_single(outcomes)
-    if detailed and len(outcomes) <= _FEW:
-        for outcome in outcomes:
-            _print_case(outcome, detailed)
-    elif detailed or not single:
-        _print_failures(failures, detailed)
-    if single:
-        print(_SINGLE)
+    if cause:
+        advice, _, line = cause.text.partition("\n")
+        print("Most likely cause:", advice)
+        print(f"The request was: {line}\n" * bool(line))
+    wrong = [outcome for outcome in failures if outcome.is_wrong]
+    if detailed:
+        shown = outcomes if len(outcomes) <= _FEW else list(filter(_is_worth_showing, wrong))
     else:
-        _print_flags(outcomes)
+        shown = _examples(cause, wrong) if cause else []
+    for outcome in shown:
+        _print_case(outcome, detailed)
+    if len(wrong) > len(shown) > 0:
+        print(f"{len(wrong) - len(shown)} more cases failed. --only TEXT and --json show them.")
+    _print_required_skips([outcome for outcome in failures if not outcome.is_wrong])
 
     table = _table(outcomes)
     total = table["total"] = Counter(outcome.verdict for outcome in outcomes)
     columns = VERDICTS if total["not run"] else VERDICTS[:3]
-    print("\n" * bool(failures or detailed) + f"{'set':16}", *(f"{x:>8}" for x in columns))
+    print(
+        "\n" * bool(shown or len(failures) > len(wrong)) + f"{'set':18}",
+        *(f"{x:>8}" for x in columns),
+    )
     for name, counts in table.items():
-        print(f"{name:16}", *(f"{counts[column]:8}" for column in columns))
+        print(f"{name:18}", *(f"{counts[column]:8}" for column in columns))
     print()
 
     passed = has_passed(outcomes)
@@ -81,7 +89,7 @@ def print_text(outcomes: list[Outcome], precision: str, detailed: bool) -> None:
     )
 
 
-def print_json(outcomes: list[Outcome], precision: str, level: str) -> None:
+def print_json(outcomes: list[Outcome], precision: str, level: str, cause: Cause | None) -> None:
     """Print one object, with each case's verdict and errors."""
     cases = [
         {"id": o.case["id"], "verdict": o.verdict, "errors": o.errors, "reasons": o.reasons}
@@ -90,6 +98,7 @@ def print_json(outcomes: list[Outcome], precision: str, level: str) -> None:
     ]
     summary = {
         "verdict": "PASS" if has_passed(outcomes) else "FAIL",
+        "cause": cause.text if cause else None,
         "precision": precision,
         "level": level,
         "eps": FORMATS[precision].eps,
@@ -99,22 +108,40 @@ def print_json(outcomes: list[Outcome], precision: str, level: str) -> None:
     print(json.dumps({**summary, "cases": cases}))
 
 
-def _print_failures(failures: list[Outcome], detailed: bool) -> None:
-    skips = Counter(set_of(o.case) for o in failures if o.answer == "skip")
-    for name, count in skips.items():
-        print(f"FAIL {name}: skipped {count} of its cases, which --require forbids")
-    unshown = 0
-    for outcome in failures:
-        if set_of(outcome.case) == RANDOM and not outcome.simplest:
-            unshown += outcome.answer != "skip"
-        elif outcome.answer != "skip":
-            _print_case(outcome, detailed)
-    if unshown:
-        print(f"{unshown} more random cases failed")
+def _is_worth_showing(outcome: Outcome) -> bool:
+    return not is_random(outcome.case) or bool(outcome.simplest)
+
+
+def _examples(cause: Cause, failures: list[Outcome]) -> list[Outcome]:
+    """Return failures that show the cause, and then the first for each other kind of reason."""
+    if not cause.evidence:
+        return []
+    chosen = list(filter(_is_worth_showing, cause.evidence))[: _SHOWN // 2]
+    kinds = {_kind(outcome) for outcome in chosen}
+    for outcome in filter(_is_worth_showing, failures):
+        if _kind(outcome) not in kinds:
+            kinds.add(_kind(outcome))
+            chosen.append(outcome)
+    return chosen[:_SHOWN]
+
+
+def _kind(outcome: Outcome) -> tuple[bool, str]:
+    return is_random(outcome.case), "too large" if outcome.errors else outcome.reasons[0]
+
+
+def _print_required_skips(skips: list[Outcome]) -> None:
+    if not skips:
+        return
+    names = ", ".join(outcome.case["id"] for outcome in skips[:_NAMED])
+    names += f", and {len(skips) - _NAMED} more" * (len(skips) > _NAMED)
+    text = f"FAIL: the port skipped {len(skips)} of the cases that --require asks for: {names}."
+    if not any(is_required(outcome.case, ["reference"]) for outcome in skips):
+        text += " A port of reference.py need not answer these, so use --require reference."
+    print(textwrap.fill(text, _WIDTH, break_on_hyphens=False))
 
 
 def _print_case(outcome: Outcome, detailed: bool) -> None:
-    case, lines = outcome.case, list(outcome.reasons)
+    case, lines = outcome.case, ["; ".join(outcome.reasons)] * bool(outcome.reasons)
     if detailed:
         lines += [f"request:  {request(case)}", f"answer:   {(outcome.answer or 'none')[:2000]}"]
         for name, value in case.get("expected", {"error": []}).items():
@@ -129,17 +156,6 @@ def _print_case(outcome: Outcome, detailed: bool) -> None:
         )
 
 
-def _print_flags(outcomes: list[Outcome]) -> None:
-    """The flag whose cases fail at the highest rate is the likeliest cause, so it goes first."""
-    answered = [o for o in outcomes if o.verdict in VERDICTS[:2] and o.answer != "skip"]
-    tried = Counter(flag for o in answered for flag in o.case["flags"])
-    failed = Counter(flag for o in answered if o.verdict == "failed" for flag in o.case["flags"])
-    explanations = index()["flags"]
-    for flag in sorted(failed, key=lambda flag: (-failed[flag] / tried[flag], -failed[flag])):
-        print(f"\n{flag}: {failed[flag]} of {tried[flag]} failed")
-        print(textwrap.indent(textwrap.fill(explanations[flag], 90), "     "))
-
-
 def _table(outcomes: list[Outcome]) -> dict[str, Counter[str]]:
     table: dict[str, Counter[str]] = {}
     for outcome in outcomes:
@@ -149,7 +165,7 @@ def _table(outcomes: list[Outcome]) -> dict[str, Counter[str]]:
 
 def _untried(outcomes: list[Outcome]) -> list[str]:
     """Return the sets of which the port skipped every case, or was never asked one."""
-    tried = {set_of(o.case) for o in outcomes if o.verdict in VERDICTS[:2] and o.answer != "skip"}
+    tried = {set_of(o.case) for o in outcomes if o.was_tried}
     return [name for name in _table(outcomes) if name not in tried]
 
 
@@ -165,14 +181,3 @@ def _worst(outcomes: list[Outcome], precision: str) -> dict[str, float]:
             ):
                 worst[name] = max(worst.get(name, 0.0), outcome.errors[name] / eps)
     return worst
-
-
-def _looks_single(outcomes: list[Outcome]) -> bool:
-    """Tell whether most answers fail, and typically by about a single-precision rounding error."""
-    measured = [o for o in outcomes if o.errors]
-    sizes = [
-        max(o.errors.get(name, 0.0) for name in (*_PLAIN_CHECKS, "symmetry", o.case["op"]))
-        for o in measured
-        if o.verdict == "failed"
-    ]
-    return 2 * len(sizes) > len(measured) and 1e-9 < statistics.median(sizes) < 1e-5

@@ -10,7 +10,11 @@ from vectors import cases, entries, index
 Case = dict[str, Any]
 
 RANDOM = "random"
-GROUPS = "3x3", "all"
+# The sets of generated cases, by their OP.
+RANDOM_SETS = {"polar": RANDOM, "rotation": "random_rotation", "quaternion": "random_quaternion"}
+GROUPS = "3x3", "reference", "all"
+# What the four functions of reference.py answer, for a real 3×3.
+_REFERENCE_OPS = "polar", "rotation", "quaternion", "B", "det_B", "det_A", "lambda1", "v"
 
 
 def request(case: Case) -> str:
@@ -22,13 +26,27 @@ def set_of(case: Case) -> str:
     return str(case["id"].split("/")[1])
 
 
+def precision_of(case: Case) -> str:
+    return str(case["id"].split("/")[0])
+
+
 def stored(precision: str) -> Iterator[Case]:
     """Yield every case of the vectors."""
     for name in index()["sets"]:
         yield from cases(precision, name)
 
 
+def is_random(case: Case) -> bool:
+    return set_of(case) in RANDOM_SETS.values()
+
+
 def is_required(case: Case, names: list[str]) -> bool:
-    """Tell whether one of these sets or groups has the case. 3x3 is `polar` of any real 3×3."""
-    plain = case["op"] == "polar" and case["rows"] == case["cols"] == 3
-    return "all" in names or set_of(case) in names or ("3x3" in names and plain)
+    """Tell whether one of these sets or groups has the case."""
+    holders = {"all", set_of(case)}
+    if case["rows"] == case["cols"] == 3 and case["op"] in _REFERENCE_OPS:
+        holders.add("reference")
+        if case["op"] == "polar":
+            holders.add("3x3")
+        elif is_random(case):
+            holders.add(case["op"])
+    return not holders.isdisjoint(names)

@@ -36,7 +36,7 @@ def requests(precision: str, count: int, seed: int) -> list[Request]:
 
 def excess(asked: Sequence[Request], answers: Sequence[Answer], precision: str) -> Any:
     """Return, for each answer, its worst error over the default limit and over the strict one."""
-    eps = FORMATS[precision].eps
+    f = FORMATS[precision]
     ratios = np.full((len(asked), 2), np.inf)
     for op, size in SIZES.items():
         picked = [
@@ -49,9 +49,13 @@ def excess(asked: Sequence[Request], answers: Sequence[Answer], precision: str) 
         if picked:
             a = np.array([asked[k][1] for k in picked]).reshape(-1, 3, 3)
             errors = _errors(op, a, np.array([answers[k] for k in picked]))
-            ratios[picked, 0] = np.max(list(errors.values()), axis=0) / (contract.DEFAULT * eps)
+            if op == "polar":
+                underflow = [f.underflow(size) for size in abs(a).max(axis=(1, 2))]
+                errors["backward"] /= underflow
+                errors["definiteness"] /= underflow
+            ratios[picked, 0] = np.max(list(errors.values()), axis=0) / (contract.DEFAULT * f.eps)
             ratios[picked, 1] = (
-                np.max([x / _STRICT[name] for name, x in errors.items()], axis=0) / eps
+                np.max([x / _STRICT[name] for name, x in errors.items()], axis=0) / f.eps
             )
     for k, ((_, flat), answer) in enumerate(zip(asked, answers)):
         if not all(map(math.isfinite, flat)):

@@ -113,7 +113,7 @@ class Bench:
         return levels
 
     def errors(self, port: Port, asked: list[Request]) -> Iterator[tuple[Request, Any]]:
-        """Yield the requests whose answers pass the strict limit, with their `excess`."""
+        """Yield the requests whose answers exceed the strict limit, with their `excess`."""
         start, size = 0, 4
         while batch := asked[start : start + size]:
             start, size = start + size, min(2 * size, 512)

@@ -35,6 +35,10 @@ class Format(NamedTuple):
     def least_normal(self) -> float:
         return math.ldexp(1 / self.eps, self.least)
 
+    def underflow(self, size: float) -> float:
+        """Return the factor by which H's limits grow, since floats near zero are evenly spaced."""
+        return 1 + math.ldexp(1, self.least) / (size or 1.0) / self.eps
+
     def rounded(self, a: Sequence[float]) -> list[float]:
         layout = f">{len(a)}{self.code}"
         return list(struct.unpack(layout, struct.pack(layout, *a)))

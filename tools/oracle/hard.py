@@ -93,6 +93,27 @@ class Families:
         last = self.source.choice([0, 1, self._small()])
         return self._permuted([1, 0, 0, 0, self._small(), 0, 0, 0, last])
 
+    def draw_dominant_entry(self) -> Flat:
+        """One entry of size 1, and a small 2×2 block in the other rows and columns."""
+        size, coupling = self._small(), self.source.choice([0, 0, self._small()])
+        _, b, c, d, w, x, g, y, z = (size * entry for entry in self.draw_normal())
+        return self._permuted(
+            [1, coupling * b, coupling * c, coupling * d, w, x, coupling * g, y, z]
+        )
+
+    def draw_flat_diagonal(self) -> Flat:
+        """A multiple of diag(1, t, 0). Near a threshold, a pivot rounds to exactly zero."""
+        factor = self.source.choice([1, 0.25, 0.5, 1.5, 2, 3, self._near(1), self._near(0.5)])
+        c = self.source.choice([1, 3, 0.1, self.source.uniform(0.5, 10)])
+        return self._permuted([c, 0, 0, 0, c * factor * self._threshold(), 0, 0, 0, 0])
+
+    def draw_integer_mirror(self) -> Flat:
+        """A reflection of small integers. Its nearest rotation can need many Jacobi turns."""
+        while True:
+            a, b, c, d, e, f, g, h, i = entries = self._integers(9, self.source.choice([1, 2, 4]))
+            if a * (e * i - f * h) + b * (f * g - d * i) + c * (d * h - e * g) < 0:
+                return entries
+
     def draw_graded(self) -> Flat:
         sizes = [self.source.choice([1, self._small(), self._small()]) for _ in range(6)]
         return [x * y * self.source.gauss(0, 1) for x in sizes[:3] for y in sizes[3:]]
@@ -116,6 +137,20 @@ class Families:
         if self.source.random() < 0.3:
             e = self.f.least / self.source.choice([2, 4]) + self.source.uniform(-3, 30)
         return _with_norm(a, 2 ** (e % 1), math.floor(e))
+
+    def at_the_top(self, a: Flat) -> Flat:
+        """Move A to the top three binades. σ₁, and so H, stays in range, but ‖A‖ may not."""
+        a = _with_norm(a, 1, 0)
+        row_sum = max(sum(map(abs, a[k : k + 3])) for k in (0, 3, 6))
+        column_sum = max(sum(map(abs, a[k::3])) for k in (0, 1, 2))
+        bound = min(1.0, math.sqrt(row_sum * column_sum))  # Each of these is at least σ₁.
+        fraction = self.source.choice([0.99, 0.99 * math.pow(8, -self.source.random())])
+        return [math.ldexp(x / (bound or 1.0) * fraction, self.f.most) for x in a]
+
+    def subnormal(self, a: Flat) -> Flat:
+        """Move A so far down that its entries, or its smaller ones, are subnormal."""
+        highest = round(math.log2(self.f.least_normal)) + 4
+        return _with_norm(a, 1, self.source.randint(self.f.least + 2, highest))
 
     def _sign(self) -> int:
         return self.source.choice([1, -1])
@@ -182,6 +217,12 @@ def matrices(f: Format, seed: int) -> Iterator[Flat]:
     draws = [*families.by_name().values(), *[families.draw_sparse_and_graded] * 8]
     while True:
         a = families.source.choice(draws)()
-        if families.source.random() < 0.1:
+        chance = families.source.random()
+        if chance < 0.02:
+            yield f.rounded(families.subnormal(a))
+            continue
+        if chance < 0.05:
+            a = families.at_the_top(a)
+        elif chance < 0.15:
             a = families.rescaled(a)
         yield f.rounded([x if abs(x) >= f.least_normal else 0.0 for x in a])

@@ -372,3 +372,10 @@ SETS: dict[str, Callable[[Format], Cases]] = {
     "deficient": deficient,
     "refused": refused,
 }
+
+
+def set_of_op(op: str) -> str:
+    """Return the set of an OP other than `polar`."""
+    if op in STAGES:
+        return f"stage_{STAGES.index(op) + 1}_{op}"
+    return {"polar_left": "left", "orthogonal": "drift"}.get(op, op)

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 from oracle.contract import Format
 
-from vectorgen.cases import STAGES, Case
+from vectorgen.cases import Case, set_of_op
 
 PATH = Path(__file__).with_suffix(".txt")
 SET = "faults"
@@ -38,10 +38,7 @@ def read(line: str) -> tuple[str, str, Case]:
     least = np.finfo(precision).smallest_normal
     if any(0 < abs(float(word)) < least for word in words):
         name += "-subnormal"
-    if op in STAGES:
-        where = f"stage_{STAGES.index(op) + 1}_{op}"
-    else:
-        where = {"polar": SET, "polar_left": "left"}.get(op, op)
+    where = SET if op == "polar" else set_of_op(op)
     return precision, where, Case(name, "Found by mutation.", flags.replace(",", " "), a, op)
 
 

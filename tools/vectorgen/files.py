@@ -11,7 +11,7 @@ from typing import Any
 from oracle.contract import DEFAULT, Format
 from oracle.exact import Exact, matrix, mp
 
-from vectorgen import exposing
+from vectorgen import edges, exposing
 from vectorgen.answers import solve
 from vectorgen.cases import EXACT_FORMATS, SETS, Case
 from vectorgen.flags import FLAGS
@@ -29,6 +29,7 @@ def files() -> dict[str, str]:
         for name in NAMES:
             head = json.dumps({**HEADER, "precision": f.name, "set": name})[:-1]
             cases = [*(SETS[name](f) if name in SETS else []), *exposing.cases(name, f)]
+            cases += edges.cases(name, f)
             lines = [json.dumps(record(case, name, f), allow_nan=False) for case in cases]
             texts[f"{f.name}/{name}.json"] = f'{head}, "cases": [\n' + ",\n".join(lines) + "\n]}\n"
     return texts

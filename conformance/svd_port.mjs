@@ -1,0 +1,34 @@
+// The npm package svd-js as a port, for real matrices. `npm ci --prefix tools` installs it.
+
+import { createRequire } from "node:module";
+
+const { SVD } = createRequire(new URL("../tools/", import.meta.url))("svd-js");
+
+const transpose = (a) => a[0].map((_, j) => a.map((row) => row[j]));
+const dot = (x, y) => x.reduce((sum, entry, k) => sum + entry * y[k], 0);
+const timesTranspose = (a, b) => a.map((x) => b.map((y) => dot(x, y)));
+const isSingle = (x) => Math.fround(x) === x;
+
+/** Return [Q, H], as UVᵀ and VΣVᵀ. */
+function polar(a) {
+  // svd-js squares its entries, and takes no wide matrix.
+  const scale = Math.max(...a.flat().map(Math.abs)) || 1;
+  const scaled = a.map((row) => row.map((x) => x / scale));
+  const wide = a.length < a[0].length;
+  const found = SVD(wide ? transpose(scaled) : scaled);
+  const [u, v] = wide ? [found.v, found.u] : [found.u, found.v];
+  const h = timesTranspose(v.map((row) => row.map((x, k) => x * found.q[k])), v);
+  return [timesTranspose(u, v), h.map((row) => row.map((x) => x * scale))];
+}
+
+/** Return the answer's numbers, or "error", or "skip". `flat` holds the entries by rows. */
+export function answer(op, rows, cols, flat) {
+  if (op !== "polar") return "skip";
+  if (!flat.every(Number.isFinite)) return "error";
+  const a = Array.from({ length: rows }, (_, i) => flat.slice(i * cols, (i + 1) * cols));
+  const numbers = polar(a).flat(2);
+  if (!numbers.every(Number.isFinite)) return "error";
+  // A request does not name its precision, and an H that overflows in single is right in double.
+  if (flat.every(isSingle) && !numbers.map(Math.fround).every(Number.isFinite)) return "skip";
+  return numbers;
+}
