@@ -38,6 +38,31 @@ def transposed():
     alter_polar(lambda a, q, h: (tuple(zip(*q)), h))
 
 
+def swapped():
+    alter_polar(lambda a, q, h: (h, q))
+
+
+def no_flip_in_lu():
+    right = reference._det_by_partial_pivoting
+    reference._det_by_partial_pivoting = lambda m: -abs(right(m))
+    lost_sign()
+
+
+def rotation_never_rescales():
+    right = polar3lite.nearest_rotation
+
+    def rotation(a):
+        norm = math.sqrt(sum(x * x for row in a for x in row)) or 1.0
+        return right([[x / norm for x in row] for row in a])
+
+    polar3lite.nearest_rotation = rotation
+
+
+def negated_quaternion():
+    right = polar3lite.nearest_quaternion
+    polar3lite.nearest_quaternion = lambda a: [-x for x in right(a)]
+
+
 def gram_shortcut():
     import numpy as np
 
@@ -99,6 +124,9 @@ def one_corner():
 if __name__ == "__main__":
     globals()[sys.argv[1]]()
     for line in sys.stdin:
-        op, _, cols, *words = line.split()
+        op, rows, cols, *words = line.split()
+        if "3x3 alone" in sys.argv and ((rows, cols) != ("3", "3") or "_complex" in op):
+            print("skip", flush=True)
+            continue
         numbers = answer(op, int(cols), [float(word) for word in words])
         print(*numbers or ["error"], flush=True)

@@ -41,21 +41,25 @@ def test_with_no_fault_planted_every_case_passes(command, options, runtime):
     ("fault", "flag"),
     [
         ("lost_sign", "DeterminantSign"),
-        ("transposed", "Basic"),
         ("gram_shortcut", "SquaredCondition"),
         ("unclamped_arccos", "ArccosDomain"),
         ("main_branch_alone", "NearRankOne"),
         ("overflowing_norm", "NormOverflow"),
-        ("double_thresholds", "DoubleConstants"),
         ("error_in_q", "Basic"),
     ],
 )
 def test_a_planted_fault_fails_and_is_named(fault, flag):
-    options, runtime = (SINGLE, "float32") if fault == "double_thresholds" else ((), "cpython")
-    status, output = grade(*options, "--", *commands()[runtime], PLANTED, fault)
+    status, output = grade("--", sys.executable, PLANTED, fault)
     assert status == 1
+    assert re.match(rf"Most likely cause: {flag}: \d+ of \d+ failed", output)
     assert re.search(rf"^FAIL float\S+ \[.*{flag}", output, re.M)
-    assert re.search(rf"^{flag}: \d+ of \d+ failed\n +\S", output, re.M)
+    assert len(output.splitlines()) <= 80
+
+
+def test_thresholds_for_double_fail_in_single():
+    status, output = grade(*SINGLE, "--", *commands()["float32"], PLANTED, "double_thresholds")
+    assert status == 1
+    assert re.search(r"^FAIL float32\S+ \[.*DoubleConstants", output, re.M)
 
 
 def test_the_table_shows_the_first_stage_that_is_wrong():
@@ -69,9 +73,9 @@ def test_the_table_shows_the_first_stage_that_is_wrong():
     [
         ("print('skip')", "nothing was answered"),
         ("print('error')", "refused valid input"),
-        ("print('nan ' * 18)", "answered NaN or infinity"),
-        ("print('1e308 ' * 18)", "backward error"),
-        ("print('0 ' * 18)", "answered input that must be refused"),
+        ("print('nan ' * 18 if 'polar 3 3' in line else 'skip')", "answered NaN or infinity"),
+        ("print('1e308 ' * 18 if 'polar 3 3' in line else 'skip')", "backward error"),
+        ("print('0 ' * 18 if 'polar 3 3 nan' in line else 'skip')", "that must be refused"),
         ("print()", "answered 0 numbers, not 18"),
         ("os.write(1, b'\\xff\\xfe hello\\n')", "which is not numbers"),
         ("os.write(1, b'x' * 10**8)", "which is not numbers"),

@@ -139,11 +139,21 @@ def test_json_has_each_verdict_and_error():
     assert cases["float64/ties/identity"]["errors"]["definiteness"] < report["eps"] / 16
 
 
-def test_flags_are_ranked_by_their_rate():
-    counts = re.findall(r"^\w+: (\d+) of (\d+) failed", grade(*planted("lost_sign"))[1], re.M)
-    rates = [int(failed) / int(tried) for failed, tried in counts]
-    assert rates == sorted(rates, reverse=True)
-    assert counts != sorted(counts, key=lambda pair: -int(pair[0]))
+def test_random_cases_ask_for_rotations_at_every_scale():
+    options = "--only", "random", "--random", "500"
+    status, output = grade(*options, *planted("rotation_never_rescales"))
+    assert (status, row(output, "random")[1]) == (1, 0)
+    assert row(output, "random_rotation")[1] > 0
+    assert row(output, "random_quaternion")[0] == 500
+
+
+def test_a_port_of_the_reference_meets_its_own_group():
+    port = *planted("none"), "3x3 alone"
+    assert grade("--require", "reference", "--random", "50", *port)[0] == 0
+    status, output = grade("--require", "3x3,rotation,quaternion", *port)
+    assert status == 1
+    assert re.search(r"float64/rotation/\S*2x2", output)
+    assert "--require reference" in output.replace("\n", " ")
 
 
 def test_only_shows_the_request_the_answer_and_what_was_expected():

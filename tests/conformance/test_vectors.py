@@ -13,12 +13,32 @@ from vectorgen.files import FOLDER, files
 from vectors import cases, entries, index
 
 STORED = {path.relative_to(FOLDER).as_posix(): path for path in FOLDER.rglob("*.json")}
-# Each released set, and how many cases it began with.
-RELEASED = """
-papers 20 branches 55 thresholds 36 mirrors 7 ranks 15 ties 25 half_turns 15 scales 16 drift 27
-rotation 21 quaternion 19 stage_1_B 9 stage_2_det_B 9 stage_3_det_A 9 stage_4_lambda1 9
-stage_5_v 9 left 8 shapes 14 complex 14 deficient 12 refused 17
-"""
+# Each released set, and how many of its cases were released, in float64 and in float32.
+RELEASED = {
+    "papers": (20, 20),
+    "branches": (55, 55),
+    "thresholds": (36, 36),
+    "mirrors": (7, 7),
+    "ranks": (15, 15),
+    "ties": (25, 25),
+    "half_turns": (15, 15),
+    "scales": (43, 43),
+    "sparse": (79, 79),
+    "drift": (27, 23),
+    "rotation": (37, 37),
+    "quaternion": (37, 35),
+    "stage_1_B": (9, 9),
+    "stage_2_det_B": (9, 9),
+    "stage_3_det_A": (17, 18),
+    "stage_4_lambda1": (11, 11),
+    "stage_5_v": (16, 21),
+    "left": (8, 8),
+    "shapes": (14, 14),
+    "complex": (14, 14),
+    "deficient": (12, 12),
+    "refused": (24, 24),
+    "faults": (37, 46),
+}
 SCHEMA = json.loads(STORED.pop("schema.json").read_text())
 
 
@@ -86,12 +106,9 @@ def test_the_vectors_reach_both_sides_of_each_threshold(each_precision):
 
 
 def test_every_released_case_is_kept_as_it_was():
-    """The checksum is of the lines of version 1 as first released, so ports keep their verdicts."""
-    counts = dict(zip(RELEASED.split()[::2], map(int, RELEASED.split()[1::2])))
+    """The checksum is of the cases in the last release, so ports keep their verdicts on them."""
     digest = hashlib.sha256()
-    for precision in index()["precisions"]:
-        for name, count in counts.items():
-            kept = list(cases(precision, name))
-            count -= 4 * ((precision, name) == ("float32", "drift"))
-            digest.update(json.dumps(kept[:count]).encode())
-    assert digest.hexdigest()[:16] == "876a0671020e6996"
+    for k, precision in enumerate(["float64", "float32"]):
+        for name, counts in RELEASED.items():
+            digest.update(json.dumps(list(cases(precision, name))[: counts[k]]).encode())
+    assert digest.hexdigest()[:16] == "486faf00812e101d"

@@ -81,7 +81,8 @@ def _best_flag(outcomes: list[Outcome]) -> Cause | None:
     failed = Counter(flag for o in outcomes if o.is_wrong for flag in o.case["flags"])
     if not failed:
         return None
-    flag = max(failed, key=lambda flag: failed[flag] / (tried[flag] + _DOUBT))
+    # The best flag has a high rate of failure, and also accounts for many of the failures.
+    flag = max(failed, key=lambda flag: failed[flag] / (tried[flag] + _DOUBT) * failed[flag])
     # Advice on hard cases is of no use to a port that fails most of the plainest ones.
     plainest = [o for o in outcomes if o.was_tried and o.case["flags"] == ["Basic"]]
     if 2 * sum(o.is_wrong for o in plainest) > len(plainest):

@@ -1,4 +1,4 @@
-"""Faults of protocol: the port's numbers may be right, but they do not arrive as the grader asks."""
+"""Faults of protocol: a port's numbers may be right, but they do not arrive as the grader asks."""
 
 from __future__ import annotations
 

@@ -113,20 +113,24 @@ def _is_worth_showing(outcome: Outcome) -> bool:
 
 
 def _examples(cause: Cause, failures: list[Outcome]) -> list[Outcome]:
-    """Return failures that show the cause, and then the first for each other kind of reason."""
+    """Return failures that show the cause, and then the first of each other kind."""
     if not cause.evidence:
         return []
     chosen = list(filter(_is_worth_showing, cause.evidence))[: _SHOWN // 2]
     kinds = {_kind(outcome) for outcome in chosen}
-    for outcome in filter(_is_worth_showing, failures):
+    # Generated cases come first, since each was reduced to a simple request.
+    for outcome in sorted(filter(_is_worth_showing, failures), key=lambda o: not o.simplest):
         if _kind(outcome) not in kinds:
             kinds.add(_kind(outcome))
             chosen.append(outcome)
     return chosen[:_SHOWN]
 
 
-def _kind(outcome: Outcome) -> tuple[bool, str]:
-    return is_random(outcome.case), "too large" if outcome.errors else outcome.reasons[0]
+def _kind(outcome: Outcome) -> tuple[str, ...]:
+    """Tell failures apart by their flags if errors were measured, or else by their reason."""
+    if outcome.errors:
+        return tuple(outcome.case["flags"])
+    return set_of(outcome.case) if is_random(outcome.case) else "", outcome.reasons[0]
 
 
 def _print_required_skips(skips: list[Outcome]) -> None:
