@@ -6,6 +6,7 @@ ARGUMENTS = {
     "speed": "[ROUNDS]",
     "accuracy": "[{float64,float32} [MATRICES_A_FAMILY]]",
     "climb": "[{float64,float32} [STEPS]]",
+    "shortcuts": "[{float64,float32} [STEPS]]",
     "footprint": "",
     "web": "[ROUNDS]",
 }

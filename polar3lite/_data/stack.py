@@ -1,6 +1,7 @@
 """Tell a matrix from a stack of them, of the shape (…, m, n), and apply a function to a stack."""
 
 from .._core.rows import PLAIN
+from .numbers import Complex
 from .rows import read_matrix
 from .sequences import MAX_ENTRIES, described, is_sequence, product, read_sequence, take, too_large
 
@@ -10,7 +11,7 @@ if TYPE_CHECKING:
 
 MAX_STACK_ENTRIES = 20000000
 _MAX_DIMENSIONS = 16
-_NUMBERS = (float, int)
+_NUMBERS = (float, int, Complex)
 
 
 class Stack:

@@ -6,16 +6,26 @@ from .._core.precision import EPS, HUGE, TINY, clamped, exponent, scaled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Matrix, Rows, Scalar, Vector, Workspace
+    from .._types import Callable, Matrix, Rows, Scalar, Vector, Workspace
 
 _HAS_CONJUGATE = hasattr(1.0, "conjugate")
 
 
+def _conjugate_by_parts(z: "Scalar") -> "Scalar":
+    return complex(z.real, -z.imag)
+
+
+# The conjugate of a complex number. MicroPython has no method for it.
+conjugate: "Callable[[Scalar], Scalar]" = _conjugate_by_parts
+if _HAS_CONJUGATE:
+    conjugate = getattr(complex, "conjugate")  # noqa: B009 (MicroPython's stubs lack it.)
+
+
 def conjugated(x: "Vector") -> "list[Scalar]":
-    """Return the conjugate of a vector. MicroPython's numbers have no method for it."""
+    """Return the conjugate of a vector, in which floats stay floats."""
     if _HAS_CONJUGATE:
         return [z.conjugate() for z in x]
-    return [z if type(z) is float else complex(z.real, -z.imag) for z in x]
+    return [z if type(z) is float else conjugate(z) for z in x]
 
 
 def real(x: "Scalar") -> float:
@@ -46,7 +56,7 @@ def frozen_unitary(q: "Rows", as_real: bool) -> "Matrix":
 
 def is_balanced(a: "Rows") -> bool:
     """Tell whether products of a few entries are clear of overflow and underflow."""
-    return EPS < _sum_of_squares(a) < 1.0 / EPS
+    return EPS < sum_of_squares(a) < 1.0 / EPS
 
 
 def balanced(a: "Rows") -> "tuple[Rows, int]":
@@ -180,17 +190,18 @@ def length(x: "Vector") -> float:
 
 def frobenius_norm(a: "Rows") -> float:
     """Return the Frobenius norm, clear of overflow and underflow."""
-    total = _sum_of_squares(a)
+    total = sum_of_squares(a)
     if TINY < total < HUGE:
         return sqrt(total)
     sizes = list(map(abs, _parts(a)))
     largest: float = max(sizes)
     if not largest:
         return 0.0
-    return largest * sqrt(_sum_of_squares([[x / largest for x in sizes]]))
+    return largest * sqrt(sum_of_squares([[x / largest for x in sizes]]))
 
 
-def _sum_of_squares(a: "Rows") -> float:
+def sum_of_squares(a: "Rows") -> float:
+    """Return the square of the Frobenius norm, which may overflow or underflow."""
     total = 0.0
     for row in a:
         for x in row:

@@ -17,8 +17,10 @@ from .._dense.algebra import (
 from .._dense.factorizations import is_mirror
 from .._dense.jacobi import singular_system
 from .closed_forms import complex_2x2, padded_3x2
+from .complex_3x3 import complex_3x3
 from .plane import orthogonal_2x2, polar_2x2
 from .planned import planned_newton
+from .real_4x4 import padded_4x3, real_4x4
 from .run import Run
 from .square import Solution, branch_of, hermitian_factor, run_square
 
@@ -39,7 +41,7 @@ def auto(a: "Rows", side: "str | None") -> Run:
         run = Run(q, h, "closed_form", "square", 0)
     else:
         run = None
-    return run or _unmixed(a, side) or run_square(a, side, "cod", _square)
+    return run or _unmixed(a, side) or _by_cofactors(a, side) or run_square(a, side, "cod", _square)
 
 
 def rotation(a: "Rows") -> "Matrix":
@@ -50,6 +52,15 @@ def rotation(a: "Rows") -> "Matrix":
     h = hermitian_factor(q, balanced(a)[0], 0, "right")
     u = [row[-1] for row in singular_system(h)[1]]
     return clamped(combine(1.0, q, -2.0 / dot(u, u), multiply([[dot(row, u)] for row in q], [u])))
+
+
+def _by_cofactors(a: "Rows", side: "str | None") -> "Run | None":
+    shape = len(a), len(a[0])
+    if not is_real(a):
+        return complex_3x3(a, side) if shape == (3, 3) else None
+    if shape == (4, 4):
+        return real_4x4(a, side)
+    return padded_4x3(a, side) if shape in ((4, 3), (3, 4)) else None
 
 
 def _square(a: "Rows") -> Solution:

@@ -46,7 +46,7 @@ def polar(
 def decompose(a: "Rows", side: str, name: str, options: "dict[str, Any]") -> "Run":
     """Run a method on checked rows, for a call that `check_call` has accepted."""
     check_order(len(a[0]) if side == "right" else len(a))
-    found = read_3x3(a)
+    found = read_3x3(a) if type(a[0][0]) is float else None
     if found and name in ("auto", "quaternion", "quaternion_reference"):
         from .quaternion import by_reference, by_tuned_code
 
@@ -57,9 +57,9 @@ def decompose(a: "Rows", side: str, name: str, options: "dict[str, Any]") -> "Ru
         raise ValueError("method %r needs a real 3x3 matrix; method='auto' takes any" % name)
     _require_full_package()
     if name == "auto":
-        from .auto import auto
+        from . import auto
 
-        return auto(a, side)
+        return auto.auto(a, side)
 
     from .named import run_named
 

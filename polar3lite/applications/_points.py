@@ -5,6 +5,7 @@ from math import sqrt
 from .._core.precision import EPS, scaled
 from .._data.numbers import is_absent
 from .._dense.algebra import balanced, combine, dot, frobenius_norm, multiply, transpose
+from ._plain_points import plain_fit
 from ._sets import as_list, as_rows, read_pair, read_weights, weighted
 from ._uncertainty import leverage
 from ._wahba import best_rotation
@@ -33,7 +34,10 @@ def align_points(
     >>> fit["rotation"], round(fit["scale"], 9), [round(x, 9) for x in fit["translation"]]
     (((0.0, -1.0), (1.0, 0.0)), 2.0, [5.0, 5.0])
     """
-    a, b = read_pair(as_rows(a, "a"), as_rows(b, "b"))
+    a, b = as_rows(a, "a"), as_rows(b, "b")
+    if is_absent(weights) and not (scale or uncertainty) and (plain := plain_fit(a, b)):
+        return plain
+    a, b = read_pair(a, b)
     w = [1.0] * len(a) if is_absent(weights) else read_weights(as_list(weights), len(a))
     a, b = [[row for row, weight in zip(x, w) if weight] for x in (a, b)]
     w = [weight for weight in w if weight]

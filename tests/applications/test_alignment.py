@@ -226,3 +226,38 @@ def test_a_straight_track_has_an_uncertain_twist(rng):
     corners = np.vstack([np.eye(3), -np.eye(3)])
     assert align_points(corners, -corners, uncertainty=True)["uncertainty"] == np.inf
     assert align_points([[1, 2]], [[3, 4]], uncertainty=True)["uncertainty"] == np.inf
+
+
+@pytest.mark.parametrize("offset", [0, 1e3])
+def test_plain_points_get_the_fit_that_equal_weights_get(lib, rng, offset):
+    for count in 3, 4, 50, 300:
+        b = lib.round(normal(rng, count, 3) + offset)
+        a = lib.round(b @ rotation(rng).T + 0.01 * normal(rng, count, 3))
+        plain = lib.applications.align_points(a, b)
+        general = lib.applications.align_points(a, b, [1] * count)
+        assert plain.keys() == general.keys()
+        for key in plain:
+            size = 1 + offset * (key == "translation")
+            assert_close(plain[key], general[key], 64 * lib.eps * size)
+
+
+@pytest.mark.parametrize(
+    ("last", "error"),
+    [
+        ([1, 2], ValueError),
+        ([1, 2, 3, 4], ValueError),
+        ([1, 2, float("nan")], ValueError),
+        ([1, 2, float("inf")], ValueError),
+        ([1, 2, 3j], ValueError),
+        ([1, 2, "3"], TypeError),
+        ([1, 2, None], TypeError),
+        ([1, 2, 10**400], OverflowError),
+        ({1: 0, 2: 0, 3: 0}, TypeError),
+    ],
+)
+def test_one_bad_point_is_refused_on_either_side(last, error):
+    good = [[0, 0, 1], [0, 2, 0], [3, 0, 0], [1, 1, 1]]
+    for bad in [*good[:3], last], [last, *good[1:]]:
+        for pair in (good, bad), (bad, good):
+            with pytest.raises(error):
+                align_points(*pair)

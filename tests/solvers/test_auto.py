@@ -81,7 +81,9 @@ def test_an_h_beyond_the_largest_float_raises(lib):
         (2, 3, float, "quaternion"),
         (2, 2, complex, "closed_form"),
         (6, 2, float, "closed_form"),
-        (4, 3, float, "quaternion"),
+        (4, 3, float, "newton"),
+        (3, 4, float, "newton"),
+        (5, 3, float, "quaternion"),
         (3, 3, complex, "newton"),
         (4, 4, float, "newton"),
         (9, 9, float, "newton"),
@@ -96,6 +98,20 @@ def test_each_quick_way_keeps_the_bound_at_any_condition(each_precision, rng, m,
             report = lib.explain(a, side)
             assert_polar(a, report["q"], report["h"], lib.eps, 8 * max(m, n), side)
             assert report["method"] == method or least < 0.1
+
+
+@pytest.mark.parametrize(
+    ("m", "n", "dtype"), [(4, 4, float), (4, 3, float), (3, 4, float), (3, 3, complex)]
+)
+def test_cofactors_keep_the_bound_on_integers_scales_and_near_the_axes(lib, rng, m, n, dtype):
+    for _ in range(15):
+        near_the_axes = np.eye(m, n)[rng.permutation(m)] + lib.eps**0.6 * normal(rng, m, n, dtype)
+        scaled = normal(rng, m, n, dtype) * lib.eps ** rng.uniform(-0.6, 0.6)
+        for a in map(lib.round, [np.round(normal(rng, m, n, dtype)), near_the_axes, scaled]):
+            q, h = lib.polar(a)
+            assert_polar(a, q, h, lib.eps, 8 * max(m, n))
+            assert max(abs(np.real(q)).max(), abs(np.imag(q)).max()) <= 1
+            assert lib.polar(a, "left")[0] == lib.nearest_orthogonal(a) == q
 
 
 def test_a_large_matrix_keeps_the_bound(rng):

@@ -17,6 +17,7 @@ pytestmark = pytest.mark.slow
         ("micropython", "bench.py speed 1", "one frame and to_css"),
         ("micropython", "bench_attitude.py", "nearest_orthogonal"),
         ("cpython", "bench.py climb float32 50", "indefiniteness"),
+        ("cpython", "bench.py shortcuts float32 20", "asymmetry"),
         ("cpython", "bench.py web 1", "a frame into an Array"),
         ("cpython", "bench.py accuracy float32 2", "scipy.linalg.polar"),
         ("cpython", "rerun_papers.py tables 2", "Table 5.6"),

@@ -1,4 +1,4 @@
-"""The worst errors of the 3×3 method, by a search that climbs on each. Sampling finds less.
+"""The worst errors of the 3×3 method, by hill climbing. Random samples find smaller ones.
 
 .venv/bin/python tools/bench.py climb {float64,float32} [STEPS]
 """
@@ -45,8 +45,8 @@ def climb(error: Callable[[Array], float], starts: list[Array], steps: int, rng:
     for step in range(steps):
         height, a = climbers[step % CLIMBERS]
         size = np.finfo(dtype).eps ** rng.uniform(0.05, 1)
-        moved = rng.random((3, 3)) < rng.choice([0.2, 1])
-        b = (a * (1 + size * rng.normal(size=(3, 3)) * moved)).astype(dtype)
+        moved = rng.random(a.shape) < rng.choice([0.2, 1])
+        b = (a * (1 + size * rng.normal(size=a.shape) * moved)).astype(dtype)
         if (found := error(b)) > height:
             climbers[step % CLIMBERS] = found, b
         if step % (steps // 4 + 1) == steps // 4:

@@ -13,7 +13,7 @@ from scipy.spatial.transform import Rotation
 
 from benchmarks.timing import SPECTRA, race
 from polar3lite import nearest_rotation, polar
-from polar3lite.applications import align_vectors, svd
+from polar3lite.applications import align_points, align_vectors, svd
 
 
 def by_numpy(a: Any) -> Any:
@@ -29,6 +29,10 @@ def by_lapack(a: Any) -> Any:
 def by_stack(a: Any) -> Any:
     u, s, vh = np.linalg.svd(a)
     return u @ vh, (vh.mT * s[:, None, :]) @ vh
+
+
+def by_centring(a: Any, b: Any) -> Any:
+    return Rotation.align_vectors(a - a.mean(axis=0), b - b.mean(axis=0))
 
 
 class Contest(NamedTuple):
@@ -52,7 +56,7 @@ def contests() -> Iterator[Contest]:
         return lambda pair: function(*pair)
 
     random, plane = sample(3, 3), sample(2, 2)
-    yield Contest("3x3", 4.5, random)
+    yield Contest("3x3", 6, random)
     yield Contest("3x3, beside numpy.linalg.svd", 2.3, random, polar, by_numpy)
     yield Contest("3x3, beside bare dgesdd", 1.1, random, polar, by_lapack)
     for sigma in SPECTRA:
@@ -73,9 +77,9 @@ def contests() -> Iterator[Contest]:
     yield Contest("3x2", 2, sample(3, 2))
     yield Contest("2x3", 2, sample(2, 3))
     yield Contest("2x2, complex", 2, sample(2, 2, complex))
-    yield Contest("4x4", 0.33, sample(4, 4))
-    yield Contest("4x3", 0.33, sample(4, 3))
-    yield Contest("3x3, complex", 0.33, sample(3, 3, complex))
+    yield Contest("4x4", 1.5, sample(4, 4))
+    yield Contest("4x3", 1, sample(4, 3))
+    yield Contest("3x3, complex", 1.2, sample(3, 3, complex))
     yield Contest("3x3, newton", 0.33, random, partial(polar, method="newton"))
     yield Contest("6x6", 0.15, sample(6, 6))
     yield Contest("8x8", 0.09, sample(8, 8))
@@ -83,6 +87,8 @@ def contests() -> Iterator[Contest]:
         pairs = rng.normal(size=(1 + 3000 // count, 2, count, 3))
         aligners = spread(align_vectors), spread(Rotation.align_vectors)
         yield Contest(f"align_vectors, {count} pairs", floor, pairs, *aligners)
+    pairs = rng.normal(size=(30, 2, 100, 3))
+    yield Contest("align_points, 100 points", 1, pairs, spread(align_points), spread(by_centring))
     yield Contest("svd of a 3x3, beside NumPy's", 0.25, random, svd, np.linalg.svd)
 
 
