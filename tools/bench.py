@@ -7,6 +7,7 @@ ARGUMENTS = {
     "accuracy": "[{float64,float32} [MATRICES_A_FAMILY]]",
     "climb": "[{float64,float32} [STEPS]]",
     "shortcuts": "[{float64,float32} [STEPS]]",
+    "bits": "[MATRICES]",
     "footprint": "",
     "web": "[ROUNDS]",
 }

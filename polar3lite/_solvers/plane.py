@@ -2,10 +2,26 @@
 
 from .._core.algebra import handedness, plane_factor
 from .._core.precision import HUGE, TINY, exponent, in_scale
+from .._core.rows import PLAIN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import FloatRows, RealMatrix
+    from .._types import Any, FloatRows, RealMatrix
+
+
+def read_2x2(a: "Any") -> "FloatRows | None":
+    """Return the rows in floats if A is plainly 2×2 numbers of moderate size, or else None."""
+    if type(a) not in PLAIN:
+        if getattr(a, "shape", None) != (2, 2) or not hasattr(a, "tolist"):
+            return None
+        a = a.tolist()
+    if not (len(a) == 2 and type(a[0]) is type(a[1]) in PLAIN and len(a[0]) == len(a[1]) == 2):
+        return None
+    (a11, a12), (a21, a22) = a
+    for x in a11, a12, a21, a22:
+        if not ((type(x) is float or type(x) is int) and -HUGE < x < HUGE):
+            return None
+    return (a11 + 0.0, a12 + 0.0), (a21 + 0.0, a22 + 0.0)
 
 
 def polar_2x2(a: "FloatRows", side: str) -> "tuple[RealMatrix, RealMatrix]":

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 # A core install lacks `plane`, and all that `_require_full_package` guards below.
 try:
-    from .plane import orthogonal_2x2, polar_2x2, rotation_2x2
+    from .plane import orthogonal_2x2, polar_2x2, read_2x2, rotation_2x2
 
     _IS_FULL_PACKAGE = True
 except ImportError as error:
@@ -31,7 +31,8 @@ def polar(
     a: "Any", side: str, name: str, options: "dict[str, Any]", public: "Public"
 ) -> "tuple[Nested, Nested]":
     """Return Q and H."""
-    a = read_matrix_or_stack(a)
+    # The general reader would take a third of a 2×2's time.
+    a = (_IS_FULL_PACKAGE and read_2x2(a)) or read_matrix_or_stack(a)
     check_call(side, name, options)
     if isinstance(a, Stack):
         if side == "right" and name == "auto":

@@ -8,7 +8,7 @@ from ._wahba import plain_rotation
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Fit, FloatRows, FloatVector
+    from .._types import Any, Fit, FloatVector
 
 
 def plain_fit(a: "list[Any]", b: "list[Any]") -> "Fit | None":
@@ -35,10 +35,15 @@ def plain_fit(a: "list[Any]", b: "list[Any]") -> "Fit | None":
     return {"rotation": r, "translation": shift, "scale": 1.0, "rmsd": sqrt(total / len(a))}
 
 
-def _centred(points: "list[Any]") -> "tuple[list[FloatVector], FloatVector]":
+def _centred(points: "list[Any]") -> "tuple[list[Any], FloatVector]":
     """Return the offsets from the centroid, and the centroid."""
     # Offsets from a point of the set are exact, or nearly, however far away the set is.
     x0, y0, z0 = [coordinate + 0.0 for coordinate in points[0]]
-    offsets: FloatRows = [(x - x0, y - y0, z - z0) for x, y, z in points]
-    dx, dy, dz = [sum(column) / len(points) for column in zip(*offsets)]
-    return [(x - dx, y - dy, z - dz) for x, y, z in offsets], (x0 + dx, y0 + dy, z0 + dz)
+    dx = dy = dz = 0.0
+    for x, y, z in points:
+        dx += x - x0
+        dy += y - y0
+        dz += z - z0
+    dx, dy, dz = dx / len(points), dy / len(points), dz / len(points)
+    offsets = [(x - x0 - dx, y - y0 - dy, z - z0 - dz) for x, y, z in points]
+    return offsets, (x0 + dx, y0 + dy, z0 + dz)

@@ -26,7 +26,7 @@ def _pairs(random: "list[Any]") -> "list[tuple[str, float, Job, Job]]":
         for a in random
     ]
     rotation, quaternion = nearest_rotation, nearest_quaternion
-    stack = random * 5
+    stack = random * 3
     loop = lambda matrices: [polar(a) for a in matrices]  # noqa: E731
     return [
         ("nearest_rotation, det < 0 beside det > 0", 1.3, (rotation, mirrors), (rotation, proper)),

@@ -23,6 +23,8 @@ def seconds(function: "Callable[[Any], object]", inputs: "Sequence[Any]", repeat
     clock: Any = time
     micro = sys.implementation.name == "micropython"
     gc.collect()
+    for x in inputs:  # The collection and the last job have emptied the processor's caches.
+        function(x)
     start = clock.ticks_us() if micro else clock.perf_counter()
     for _ in range(repeats):
         for x in inputs:
