@@ -18,21 +18,22 @@ if TYPE_CHECKING:
 def polar(
     a: "Any", side: str = "right", *, method: str = "auto", **options: "Any"
 ) -> "tuple[Nested, Nested]":
-    """Return (Q, H), the polar decomposition A = QH, or A = HQ if `side` is "left".
+    """Return (Q, H), the polar decomposition A = QH, as tuples of tuples.
 
-    A is m×n, real or complex, of any rank, given as rows. Q is m×n, with orthonormal columns
-    if m ≥ n and orthonormal rows otherwise. H is positive semidefinite and exactly Hermitian,
-    n×n on the right and m×m on the left. Both are tuples of tuples. A zero matrix gives Q = I.
-    A stack of matrices gives (Qs, Hs), each nested as the stack is.
+    a        an m×n matrix as rows: real or complex, of any rank. A stack gives (Qs, Hs)
+    side     "right", or "left" for A = HQ
+    method   "auto", which always succeeds, or a name from docs/methods.md
+    options  `scaling`, `order`, `tol` and `max_iterations`, for the named methods that take them
 
-    `method="auto"` always succeeds. For a real 3×3 it is the quaternion method of Higham and
-    Noferini (MIMS EPrint 2015.66), with ‖A − QH‖ ≤ 8 eps ‖A‖ and ‖QᵀQ − I‖ ≤ 12 eps. For the
-    named methods and their options (`scaling`, `order`, `tol`, `max_iterations`), see
-    docs/methods.md. One that cannot do the job raises SingularMatrixError or ConvergenceError.
+    Q is m×n, with orthonormal columns if m ≥ n and orthonormal rows otherwise. It is I for A = 0.
+    H is positive semidefinite and exactly Hermitian, n×n on the right and m×m on the left. For a
+    real 3×3, "auto" is the method of Higham and Noferini (MIMS EPrint 2015.66), and then
+    ‖A − QH‖ ≤ 8 eps ‖A‖ and ‖QᵀQ − I‖ ≤ 12 eps.
 
-    Raises ValueError for a NaN, an infinity, ragged or empty rows, an unknown name or option,
-    or a matrix past the size limit; TypeError for text or None; and OverflowError if an entry
-    or H is too large for floats.
+    Raises ValueError for a NaN, an infinity, ragged or empty rows, an unknown name or option, or
+    input that exceeds a size limit; TypeError for an entry that is not a number; and OverflowError
+    if an entry or H is too large for a float. A named method may also raise SingularMatrixError or
+    ConvergenceError.
 
     >>> q, h = polar([[0, -2, 0], [3, 0, 0], [0, 0, 1]])
     >>> q
@@ -55,9 +56,10 @@ def polar(
 
 
 def nearest_orthogonal(a: "Any") -> "Nested":
-    """Return the Q of `polar(a)` alone: the nearest matrix with orthonormal columns (or rows).
+    """Return the Q of `polar(a)`: the nearest matrix with orthonormal columns (or rows).
 
-    A mirror stays a mirror. A stack gives a stack.
+    `a` is a matrix as rows, or a stack of matrices, which gives a stack. If det A < 0, Q is a
+    reflection. Bad input raises ValueError, TypeError or OverflowError, as in `polar`.
 
     >>> nearest_orthogonal([[2, 0, 0], [0, 3, 0], [0, 0, -1]])[2][2]
     -1.0
@@ -71,10 +73,13 @@ def nearest_orthogonal(a: "Any") -> "Nested":
 
 
 def nearest_rotation(a: "Any") -> "Nested":
-    """Return the nearest matrix with determinant +1 to a real square A, in the Frobenius norm.
+    """Return the orthogonal matrix with determinant +1 that is nearest to A in the Frobenius norm.
 
-    For det A < 0 that is neither Q nor −Q: it is Q reflected along A's weakest direction.
-    A stack gives a stack. For a 4×4 pose, see `polar3lite.affine.nearest_rigid`.
+    `a` is a real square matrix as rows, or a stack of them, which gives a stack. For det A < 0 the
+    result is Q with a reflection along the direction that A stretches least. For a 4×4 pose, use
+    `polar3lite.affine.nearest_rigid`.
+
+    Raises ValueError if A is complex or not square, and the errors of `polar` for bad input.
 
     >>> nearest_rotation([[2, 0, 0], [0, 3, 0], [0, 0, -1]])[2][2]
     1.0
@@ -88,10 +93,13 @@ def nearest_rotation(a: "Any") -> "Nested":
 
 
 def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
-    """Return `nearest_rotation(a)` of a real 3×3 as a unit Hamilton quaternion (w, x, y, z).
+    """Return `nearest_rotation(a)` as a unit Hamilton quaternion that acts on column vectors.
 
-    It acts on column vectors. w ≥ 0, and if w = 0 the first nonzero component is positive.
-    With `scalar_first=False` the order is (x, y, z, w). A stack gives a stack.
+    a             a real 3×3 as rows, or a stack of them, which gives a stack
+    scalar_first  True for the order (w, x, y, z), and False for (x, y, z, w)
+
+    The first nonzero one of w, x, y and z is positive. Raises ValueError if A is not a real 3×3,
+    and the errors of `polar` for bad input.
 
     >>> [round(x, 4) for x in nearest_quaternion([[0, -2, 0], [3, 0, 0], [0, 0, 1]])]
     [0.7071, 0.0, 0.0, 0.7071]
@@ -106,13 +114,13 @@ def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
 
 
 def reorthogonalize(m: "Any") -> None:
-    """Replace a real 3×3 m by its nearest orthogonal matrix Q, in place.
+    """Replace a real 3×3 by its nearest orthogonal matrix Q, in place, and return None.
 
-    m is nine floats in a list or an `array`, row- or column-major alike; or three lists of
-    three; or a 3×3 array of NumPy or ulab.
+    `m` is nine floats in a list or an `array`, in row-major or column-major order; or three lists
+    of three; or a 3×3 array of NumPy or ulab.
 
-    A NaN, an infinity or a wrong shape raises ValueError, and storage that cannot hold Q, such
-    as an integer array, TypeError. m is then as it was.
+    Raises ValueError for a NaN, an infinity or a wrong shape, and TypeError for storage that cannot
+    hold Q, such as an integer or read-only array. m is then unchanged.
 
     >>> m = [0.0, -1.001, 0.0, 0.999, 0.0, 0.0, 0.0, 0.0, 1.0]
     >>> reorthogonalize(m)
@@ -126,14 +134,16 @@ def reorthogonalize(m: "Any") -> None:
 
 
 def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "Any") -> "Any":
-    """Run `polar` on one matrix, and return a dict of what ran and how well.
+    """Run `polar` on one matrix, and return a dict that says what ran and how accurate it was.
+
+    The parameters and the errors are those of `polar`, but `a` must not be a stack. The keys are:
 
     q, h                 the factors
-    method, branch       the method that ran, never "auto", and the way it took
-    iterations           the steps that it took
+    method, branch       the method that ran, which is never "auto", and its branch
+    iterations           the number of steps
     backward_error       ‖A − QH‖ / ‖A‖, in this interpreter's floats
     orthogonality_error  ‖QᴴQ − I‖, or ‖QQᴴ − I‖ for a wide A
-    condition            the relative condition number of Q; infinite if its divisor is zero
+    condition            the relative condition number of Q, which may be infinite
     stages               for "quaternion_reference" only: B, det_B, det_A, lambda1, branch, v
 
     >>> report = explain([[1, 0, 0], [0, 1e-12, 0], [0, 0, 0]])
@@ -146,10 +156,14 @@ def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "
 
 
 def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
-    """Return the rows of a matrix that is given as a flat sequence.
+    """Return the rows, as tuples, of a matrix that is given as a flat sequence.
 
-    `order` is "row" if the values run along the rows, as in C and NumPy, or "column", as in
-    WebGL, three.js and Fortran. `shape` is (rows, columns). With none, the matrix is square.
+    values  the entries
+    order   "row" if they are row-major, as in C and NumPy; or "column", as in WebGL and Fortran
+    shape   (rows, columns). Without it, the matrix is square
+
+    Raises ValueError for another order, or if the number of values does not fit the shape. A bad
+    entry raises as in `polar`.
 
     >>> from_flat([1, 2, 3, 4], "column")
     ((1.0, 3.0), (2.0, 4.0))
@@ -160,7 +174,9 @@ def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
 
 
 def to_flat(m: "Any", order: str) -> "Nested":
-    """Return the entries of a matrix as a flat tuple, in "row" or "column" order.
+    """Return the entries of the matrix `m`, which is given as rows, as a flat tuple.
+
+    `order` is "row" or "column", and any other raises ValueError. A bad m raises as in `polar`.
 
     >>> to_flat([[1, 3], [2, 4]], "column")
     (1.0, 2.0, 3.0, 4.0)

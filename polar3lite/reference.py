@@ -9,7 +9,7 @@ quaternion of the rotation ηQ. So we solve a quartic for λ₁, find the null v
 Bₛ = λ₁I − ηB, and form Q and then H = QᵀA. The steps below are in the order in which to port
 them, and each "Departure" says where we leave the paper, and why.
 
-With Frobenius norms, and short of underflow in H,
+With Frobenius norms, and unless H underflows,
 
     ‖A − QH‖ ≤ 8 eps ‖A‖        ‖QᵀQ − I‖ ≤ 12 eps        λmin(H) ≥ −8 eps ‖A‖
 
@@ -41,10 +41,10 @@ _RANK_ONE = 1.5 * _EPS
 
 
 def polar(a: "Matrix") -> "tuple[Frozen, Frozen]":
-    """Return (Q, H) with A = QH, for three rows of three real numbers.
+    """Return (Q, H) with A = QH. `a` is three rows of three real numbers.
 
-    Raises ValueError for another shape, a NaN or an infinity; TypeError for an entry that is no
-    real number; and OverflowError if H is too large for floats.
+    Raises ValueError for another shape, a NaN or an infinity; TypeError for an entry that is not
+    a real number; and OverflowError if H is too large for floats.
 
     >>> q, h = polar([[0, -2, 0], [3, 0, 0], [0, 0, 1]])
     >>> q[0], h[0]
@@ -57,7 +57,7 @@ def polar(a: "Matrix") -> "tuple[Frozen, Frozen]":
 
 
 def nearest_rotation(a: "Matrix") -> "Frozen":
-    """Return the nearest matrix with determinant +1.
+    """Return the rotation that is nearest to `a`. The input and its errors are those of `polar`.
 
     >>> nearest_rotation([[-3, 0, 0], [0, 2, 0], [0, 0, 1]])
     ((-1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, -1.0))
@@ -66,9 +66,9 @@ def nearest_rotation(a: "Matrix") -> "Frozen":
 
 
 def nearest_quaternion(a: "Matrix") -> "tuple[float, ...]":
-    """Return that rotation as a unit Hamilton quaternion (w, x, y, z) that acts on columns.
+    """Return `nearest_rotation(a)` as a unit Hamilton quaternion (w, x, y, z).
 
-    Its first nonzero component is positive.
+    It acts on column vectors, and its first nonzero component is positive. Errors are as above.
 
     >>> nearest_quaternion([[-3, 0, 0], [0, 2, 0], [0, 0, 1]])
     (0.0, 0.0, 1.0, 0.0)
@@ -77,7 +77,9 @@ def nearest_quaternion(a: "Matrix") -> "tuple[float, ...]":
 
 
 def stages(a: "Matrix") -> "dict[str, object]":
-    """Return what Algorithm 3.5 finds for A / ‖A‖: B, det_B, det_A, lambda1, branch and v.
+    """Return a dict of what Algorithm 3.5 finds for A / ‖A‖.
+
+    The keys are B, det_B, det_A, lambda1, branch and v. `a` and its errors are as in `polar`.
 
     >>> found = stages([[2, 0, 0], [0, 2, 0], [0, 0, 1]])
     >>> found["branch"], round(found["lambda1"], 6), found["v"]

@@ -30,7 +30,7 @@ _NORMS: "dict[str, Callable[[Rows], float]]" = {
     "one_inf": lambda x: sqrt(one_norm(x)) * sqrt(infinity_norm(x)),
     "optimal": lambda x: singular_system(x)[0][0],
 }
-# By (50), the scaling is switched off once a step changes X by this little.
+# Scaling stops once a step changes X by this little, as in (50).
 _NEAR = 0.01
 
 

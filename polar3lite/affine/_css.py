@@ -42,11 +42,13 @@ _FUNCTIONS: "dict[str, tuple[str, int, Any]]" = {
 
 
 def from_css(text: str, size: "Reals | None" = None) -> "RealMatrix":
-    """Return the 4×4 matrix of a transform list, or of `none`. Multiples of 90° are exact.
+    """Return the 4×4 matrix of a CSS transform list, or of `none`. Multiples of 90° are exact.
 
-    Case, spacing, comments and a leading `transform:` do not matter. `size` is the (width,
-    height), in px, that a translation's percentages refer to. Relative units such as `em`, and
-    `calc()` and `var()`, raise ValueError with the cause, as does text that is not CSS.
+    text  the list. Case, spacing, comments and a leading `transform:` do not matter
+    size  the (width, height) in px that the percentages in a translation refer to
+
+    Raises ValueError for text that is not a transform list, for relative units such as `em`, and
+    for `calc()` and `var()`. Raises TypeError if `text` is not a string.
 
     >>> from_css("translateX(50%) rotate(0.25turn)", size=(200, 100))[0]
     (0.0, -1.0, 0.0, 100.0)
@@ -67,7 +69,9 @@ def from_css(text: str, size: "Reals | None" = None) -> "RealMatrix":
 
 
 def to_css(m: "RealRows") -> str:
-    """Return `matrix(…)` for a 2D transform and `matrix3d(…)` for any other, with every digit.
+    """Return `matrix(…)` for a 2D transform and `matrix3d(…)` for any other, with full precision.
+
+    `m` is a 4×4, a 3×4 or a 2×3, as rows. Another shape, a NaN or an infinity raises ValueError.
 
     >>> to_css([[1, 0.5, 0, 100], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
     'matrix(1, 0, 0.5, 1, 100, 0)'

@@ -31,8 +31,11 @@ def keyframes(m0: "RealRows", m1: "RealRows", steps: "int | None" = None) -> "li
     """Return the path of `interpolator(m0, m1)` as a list of {"offset", "transform"} dicts.
 
     Each offset is a time from 0 to 1, and each transform is a CSS transform list. For nearly all
-    ends there are two keyframes, which a browser plays exactly. With `steps`, a whole number from
-    1 to 100,000, the list has that many equal steps. Errors are those of `interpolator`.
+    transforms `m0` and `m1` there are two keyframes, which a browser plays exactly. `steps` asks
+    for that many equal steps.
+
+    Raises ValueError unless `steps` is a whole number from 1 to 100,000, and the errors of
+    `interpolator`.
 
     >>> from polar3lite.affine import from_css
     >>> keyframes(from_css("rotate(170deg)"), from_css("rotate(190deg) scale(2)"))[1]

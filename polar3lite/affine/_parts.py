@@ -20,13 +20,16 @@ _TRS_NAMES = ("translation", "rotation", "scale")
 def decompose(m: "RealRows") -> "Parts":
     """Return a dict of the parts of M = perspective · translation · flip · rotation · stretch.
 
+    `m` is a 4×4, a 3×4 or a 2×3, as rows. The keys are:
+
     translation  (x, y, z)
     rotation     a unit quaternion (w, x, y, z), as from `polar3lite.nearest_quaternion`
     stretch      the symmetric positive semidefinite 3×3 H, which holds scale and shear
-    flip         −1.0 for a mirror, which negates all three axes, and otherwise 1.0
+    flip         −1.0 for a reflection, which negates all three axes, and otherwise 1.0
     perspective  the last row of a matrix that is otherwise I; (0, 0, 0, 1) for none
 
-    Raises ValueError if M has perspective along a direction that its 3×3 part flattens.
+    Raises ValueError for another shape, or if M has perspective along a direction that its 3×3
+    part maps to zero.
 
     >>> parts = decompose([[2, 0, 0, 7], [0, 3, 0, 8], [0, 0, 1, 9], [0, 0, 0, 1]])
     >>> parts["translation"], parts["rotation"], parts["stretch"][1]

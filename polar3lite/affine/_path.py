@@ -30,12 +30,14 @@ class Path:
 
 
 def interpolate(m0: "RealRows", m1: "RealRows", t: float) -> "RealMatrix":
-    """Return the transform at time t, from m0 at 0 to m1 at 1. t may overshoot either end.
+    """Return the 4×4 at time `t` on the path from `m0`, at t = 0, to `m1`, at t = 1.
 
-    The rotation turns by the short way at a steady rate, while the stretch, translation and
-    perspective blend linearly. Ends of opposite handedness pass through a flat matrix, and a
-    singular end takes the rotation nearest the other's. An end that six digits cannot tell from
-    a singular one counts as singular. For many frames, use `interpolator`.
+    m0 and m1 are each a 4×4, a 3×4 or a 2×3. t may be below 0 or above 1. The rotation takes the
+    shorter direction at a constant rate, and the stretch, translation and perspective change
+    linearly. See docs/transforms.md for reflections and singular matrices.
+
+    Raises the errors of `decompose`, ValueError if t is not finite, and OverflowError if the result
+    is too large for floats. For many values of t, use `interpolator`.
 
     >>> from polar3lite.affine import from_css, to_css
     >>> to_css(interpolate(from_css("none"), from_css("matrix(-1, 0, 0, 1, 8, 0)"), 0.25))
@@ -45,7 +47,9 @@ def interpolate(m0: "RealRows", m1: "RealRows", t: float) -> "RealMatrix":
 
 
 def interpolator(m0: "RealRows", m1: "RealRows") -> "Callable[[float], RealMatrix]":
-    """Return the function t ↦ `interpolate(m0, m1, t)`, with both ends decomposed once.
+    """Return a function of t that gives `interpolate(m0, m1, t)`, and raises the same errors.
+
+    The transforms `m0` and `m1` are checked and decomposed only once, in this call.
 
     >>> from polar3lite.affine import from_css, to_css
     >>> grow = interpolator(from_css("matrix(0, 0, 0, 0, 0, 0)"), from_css("none"))

@@ -40,15 +40,19 @@ def nearest_rigid(m: "Any") -> "Any":
 def trs(m: "Any", *, scalar_first: bool = True, mirror_axis: "int | None" = None) -> "Any":
     """Return a dict of the parts of M ≈ translation · rotation · scale.
 
-    translation  (x, y, z)
-    rotation     the unit quaternion (w, x, y, z) of the rotation R. With `scalar_first=False` it
-                 is (x, y, z, w), as in glTF and three.js
-    scale        (x, y, z). A reflection has one negative scale: on `mirror_axis`, which is 0, 1
-                 or 2, or by default on the axis that leaves the smallest rotation
-    residual     ‖A − R diag(scale)‖ / ‖A‖ for the 3×3 part A: the shear that this form loses
+    m             a 4×4, a 3×4 or a 2×3; or a stack of them, which gives a tuple of dicts
+    scalar_first  True for the quaternion (w, x, y, z); False for (x, y, z, w), as in glTF
+    mirror_axis   the axis, 0, 1 or 2, that gets the negative scale of a reflection. By default it
+                  is the axis that leaves the smallest rotation
 
-    m is a 4×4, a 3×4 or a 2×3, or a stack of them, which gives a tuple of dicts. Any other shape,
-    or perspective, raises ValueError.
+    The keys are:
+
+    translation   (x, y, z)
+    rotation      the unit quaternion of the rotation R
+    scale         (x, y, z)
+    residual      ‖A − R diag(scale)‖ / ‖A‖ for the 3×3 part A, which measures the lost shear
+
+    Raises ValueError for another shape, for perspective, or for another `mirror_axis`.
 
     >>> parts = trs([[-1, 0, 0, 7], [0, 2, 0, 8], [0, 0, 3, 9]])
     >>> parts["rotation"], parts["scale"], parts["residual"]

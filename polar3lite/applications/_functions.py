@@ -28,9 +28,10 @@ if TYPE_CHECKING:
 
 
 def sqrtm(a: "Any") -> "Matrix":
-    """Return the positive definite square root of a Hermitian positive definite A.
+    """Return the positive definite square root of `a`, a Hermitian positive definite matrix.
 
-    It is the H of Lᴴ, where A = LLᴴ (Higham, 1986). Any other A raises ValueError.
+    It is the factor H of Lᴴ, where A = LLᴴ (Higham, 1986). Raises ValueError if A is not square,
+    Hermitian and positive definite, and the errors of `polar` for bad input.
 
     >>> [[round(x, 12) for x in row] for row in sqrtm([[5, 4], [4, 5]])]
     [[2.0, 1.0], [1.0, 2.0]]
@@ -50,9 +51,10 @@ def sqrtm(a: "Any") -> "Matrix":
 
 
 def nearest_psd(a: "Any") -> "Matrix":
-    """Return the positive semidefinite matrix nearest to a square A, in the Frobenius norm.
+    """Return the positive semidefinite matrix that is nearest to `a` in the Frobenius norm.
 
-    It is (B + H) / 2, where B is the Hermitian part of A and B = QH: the survey's (12).
+    It is (B + H) / 2, where B is the Hermitian part of A, and B = QH. Raises ValueError if A is not
+    square, and the errors of `polar` for bad input.
 
     >>> [[round(x, 12) for x in row] for row in nearest_psd([[0, 2], [2, 0]])]
     [[1.0, 1.0], [1.0, 1.0]]
@@ -63,10 +65,11 @@ def nearest_psd(a: "Any") -> "Matrix":
 
 
 def svd(a: "Any") -> "tuple[Matrix, tuple[float, ...], Matrix]":
-    """Return the reduced SVD (u, s, vh) of an m×n A, so that A = u diag(s) vh.
+    """Return the reduced SVD (u, s, vh) of the m×n matrix `a`, so that A = u diag(s) vh.
 
-    With k = min(m, n), u is m×k and vh is k×n, and s holds k values, the largest first. It
-    comes from A = QH and H = V diag(s) Vᴴ, as u = QV.
+    With k = min(m, n), u is m×k, vh is k×n, and s holds the k singular values, largest first. A
+    square u or vh may be a reflection. They come from A = QH and H = V diag(s) Vᴴ, with u = QV.
+    Bad input raises ValueError, TypeError or OverflowError, as in `polar`.
 
     >>> [round(x, 12) for x in svd([[0, 2, 0], [3, 0, 0]])[1]]
     [3.0, 2.0]

@@ -20,15 +20,21 @@ def align_points(
 ) -> "Fit":
     """Return the fit aᵢ ≈ scale · R bᵢ + translation with the least weighted squared error.
 
-    rotation     R, which is the shortest turn if the points are collinear
-    translation  a vector
-    scale        1.0 unless it is asked for, and if all of b is one point
-    rmsd         the root of the weighted mean of the squared distances that remain
-    uncertainty  only if it is asked for: the standard error of R about its least certain axis, in
-                 radians, estimated from the residuals. It is infinite if R is not unique
+    a, b         the points, as rows
+    weights      one for each pair: finite, not negative, and not all zero
+    scale        whether to fit a scale
+    uncertainty  whether to add the key of that name
 
-    The rows of a and b are the points. Weights are finite, not negative, and not all zero. Sets
-    of different shapes, or bad weights, raise ValueError.
+    The result is a dict:
+
+    rotation     R. If the points are collinear, it is the smallest optimal rotation
+    translation  a vector
+    scale        1.0 if no scale is fitted, or if all points of b are equal
+    rmsd         the square root of the weighted mean of the squared distances that remain
+    uncertainty  the standard error of R about its least certain axis, in radians, estimated from
+                 the residuals. It is infinite if R is not unique
+
+    Raises ValueError for bad weights or different shapes, and the errors of `polar` for bad input.
 
     >>> fit = align_points([[5, 5], [5, 7], [3, 5]], [[0, 0], [1, 0], [0, 1]], scale=True)
     >>> fit["rotation"], round(fit["scale"], 9), [round(x, 9) for x in fit["translation"]]

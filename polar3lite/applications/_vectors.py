@@ -24,11 +24,13 @@ _INFINITY = float("inf")
 
 
 def procrustes(a: "Any", b: "Any", *, rotation: bool = False) -> "Matrix":
-    """Return the orthogonal (or unitary) n×n R that minimises ‖AR − B‖, for m×n A and B.
+    """Return the orthogonal (or unitary) n×n R that minimizes ‖AR − B‖.
 
-    The order is that of `scipy.linalg.orthogonal_procrustes`. With `rotation=True`, A and B
-    must be real, and R is the best with determinant +1. If the rows do not span the whole space,
-    R is not unique: it is then a rotation, and I for B = A. Different shapes raise ValueError.
+    a, b      m×n matrices as rows, in the order of `scipy.linalg.orthogonal_procrustes`
+    rotation  if True, R is the best with determinant +1, and A and B must be real
+
+    If the rows do not span the whole space, R is not unique. It is then a rotation, and it is I for
+    B = A. Raises ValueError for different shapes, and the errors of `polar` for bad input.
 
     >>> procrustes([[2, 0], [0, 1], [1, 1]], [[0, 2], [-1, 0], [-1, 1]])
     ((0.0, 1.0), (-1.0, 0.0))
@@ -50,14 +52,15 @@ def procrustes(a: "Any", b: "Any", *, rotation: bool = False) -> "Matrix":
 
 
 def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
-    """Return the rotation R that minimises Σ wᵢ‖aᵢ − Rbᵢ‖², which is Wahba's problem.
+    """Return the rotation R that minimizes Σ wᵢ‖aᵢ − Rbᵢ‖², which is Wahba's problem.
 
-    The rows of a and b are the vectors, in the order of SciPy's `Rotation.align_vectors`, and a
-    bare vector or a single column is one vector. Collinear vectors do not determine the twist about
-    their line, and R is then the smallest rotation.
+    a, b     the vectors as rows, in the order of SciPy's `Rotation.align_vectors`. A flat sequence
+             or a single column is one vector
+    weights  one for each pair: not negative, and not all zero. In 2D and 3D one may be infinite.
+             That pair is then aligned exactly, and the others determine the rotation about it
 
-    Weights are not negative, and not all zero. In 2D and 3D one may be infinite: that pair is
-    aligned exactly, and the rest choose the twist. Bad weights or shapes raise ValueError.
+    For collinear vectors R is not unique, and the smallest rotation is returned. Raises ValueError
+    for bad weights or different shapes, and the errors of `polar` for bad input.
 
     >>> align_vectors([0, 1, 0], [2, 0, 0])
     ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))

@@ -24,7 +24,10 @@ _put_nine = Struct("9d").pack_into
 
 
 def polar(m: Any) -> Any:
-    """Return `{q, h}`, two Float64Arrays, with A = QH for each 3×3 that m holds, end to end."""
+    """Return `{q, h}`, two Float64Arrays, with A = QH for each 3×3 in the flat array `m`.
+
+    Throws for a wrong length, an entry that is not a finite number, or an array of 4×4 poses.
+    """
     x = read_numbers(m, "m", 9, True)
     if len(x) == 9:
         _factor(x, _ONE_RESULT, 0)
@@ -60,7 +63,10 @@ def _factor(x: list[float], result: dict[str, array[float]], k: int) -> None:
 
 
 def nearest_rotation(m: Any, out: Any = None) -> Any:
-    """Return the nearest rotation to each 3×3, in a Float64Array or in `out`, which may be m."""
+    """Return the nearest rotation to each 3×3 in `m`, in a new Float64Array or in `out`.
+
+    `out` may be m. Throws as `polar` does, and for an `out` of the wrong type or length.
+    """
     numbers: list[float] = []
     for a in _matrices(m):
         (r11, r12, r13), (r21, r22, r23), (r31, r32, r33) = _api.nearest_rotation(a)
@@ -69,7 +75,10 @@ def nearest_rotation(m: Any, out: Any = None) -> Any:
 
 
 def nearest_quaternion(m: Any, out: Any = None) -> Any:
-    """Return those rotations as (x, y, z, w), with w ≥ 0, in a Float64Array or in `out`."""
+    """Return the nearest rotation to each 3×3 in `m` as (x, y, z, w), with w ≥ 0.
+
+    The result is in a new Float64Array, or in `out`. Throws as `nearest_rotation` does.
+    """
     numbers: list[float] = []
     for a in _matrices(m):
         numbers += _api.nearest_quaternion(a, scalar_first=False)
@@ -77,7 +86,11 @@ def nearest_quaternion(m: Any, out: Any = None) -> Any:
 
 
 def nearest_rigid(m: Any, out: Any = None) -> Any:
-    """Return each 4×4 with its 3×3 part made a rotation, in a Float64Array or in `out`."""
+    """Return each 4×4 in `m` with its 3×3 part replaced by the nearest rotation.
+
+    The result is in a new Float64Array, or in `out`, which may be m. Throws for a wrong length, an
+    entry that is not a finite number, or an `out` of the wrong type or length.
+    """
     x = read_numbers(m, "m", 16, True)
     for k in range(0, len(x), 16):
         rows = affine.nearest_rigid([x[k + i : k + 16 : 4] for i in range(4)])
@@ -87,7 +100,10 @@ def nearest_rigid(m: Any, out: Any = None) -> Any:
 
 
 def trs(m: Any) -> Any:
-    """Return `{translation, rotation, scale, residual}` of one 4×4. See `affine.trs`."""
+    """Return `{translation, rotation, scale, residual}` for the transform `m`. See `affine.trs`.
+
+    The rotation is (x, y, z, w). Throws if m is not a transform, or has perspective.
+    """
     return plain_copy(affine.trs(_transform(m, "m"), scalar_first=False))
 
 
@@ -95,7 +111,8 @@ def interpolator(start: Any, end: Any, size: Any = None) -> Callable[..., Any]:
     """Return the function `(t, out)` that gives the 4×4 at time t. `out` is optional.
 
     `start` and `end` are each 16 numbers, four rows, a DOMMatrix or CSS text. `size` is the
-    [width, height] that percentages refer to. Call the function's `destroy()` when done.
+    [width, height] that percentages refer to. Call the function's `destroy()` when done. Throws
+    for a bad transform, and the function throws for a bad t or `out`.
     """
     path = affine.interpolator(_transform(start, "from", size), _transform(end, "to", size))
 
@@ -111,6 +128,7 @@ def keyframes(start: Any, end: Any, steps: Any = None, size: Any = None) -> Any:
     """Return the path as `[{offset, transform}, …]`, for `element.animate`.
 
     `steps` is that of `affine.keyframes`, and the other arguments are those of `interpolator`.
+    Throws for a bad transform, or a bad number of steps.
     """
     ends = _transform(start, "from", size), _transform(end, "to", size)
     return plain_copy(affine.keyframes(*ends, steps))

@@ -3,6 +3,8 @@
 .venv/bin/python tools/run_on.py {cpython,pyodide,micropython,...} tools/bench.py speed [ROUNDS]
 """
 
+import sys
+
 from benchmarks.timing import SPECTRA, heading, normal, race, with_spectrum
 from polar3lite import nearest_orthogonal, nearest_quaternion, nearest_rotation, polar
 from polar3lite.affine import interpolator, to_css, trs
@@ -26,7 +28,7 @@ def _pairs(random: "list[Any]") -> "list[tuple[str, float, Job, Job]]":
         for a in random
     ]
     rotation, quaternion = nearest_rotation, nearest_quaternion
-    stack = random * 3
+    stack = random * (1 if sys.implementation.name == "micropython" else 10)  # It has 2 MB.
     loop = lambda matrices: [polar(a) for a in matrices]  # noqa: E731
     return [
         ("nearest_rotation, det < 0 beside det > 0", 1.3, (rotation, mirrors), (rotation, proper)),
