@@ -242,7 +242,7 @@ def _det_by_complete_pivoting(A: "Matrix") -> "tuple[float, float]":
 def _det_if_beyond_doubt(A: "Matrix") -> float:
     """Return det A by Leibniz's formula, or 0 if its six terms cancel to within rounding.
 
-    Elimination can bury a tiny entry of a sparse A that settles the sign. This cannot.
+    Elimination can lose a tiny entry of a sparse A that determines the sign. This cannot.
     """
     det = 0.0
     size = 0.0
@@ -557,7 +557,7 @@ def _handedness(M: "Matrix") -> float:
 
 
 def _unmixed_factor(alone: float, M: "Matrix", hand: float) -> "Matrix":
-    """Return the Q of diag(alone, M). Where a sign is open, it makes Q a rotation."""
+    """Return the Q of diag(alone, M). Where a sign is not determined, it makes Q a rotation."""
     sign = hand
     if alone != 0.0:
         sign = 1.0 if alone > 0.0 else -1.0
@@ -609,9 +609,10 @@ _ROUNDING = 7.0 * _EPS
 
 
 def _nearest_rotation(A: "Matrix") -> "Matrix":
-    """Return Q or, for a mirror, Q(I − 2uuᵀ), where u is the direction that A stretches least.
+    """Return Q or, if det Q < 0, Q(I − 2uuᵀ), where u is the direction that A stretches least.
 
-    That is also an eigenvector of B, but with the gap 2(σ₂ − σ₃), which no test on b sees.
+    That is also an eigenvector of B, but with the gap 2(σ₂ − σ₃), and b does not tell
+    when that is small.
     """
     found = _algorithm_3_5(A)
     Q = _orthogonal_factor(A, found.v, found.eta)
@@ -623,7 +624,7 @@ def _nearest_rotation(A: "Matrix") -> "Matrix":
         along = 2.0 * _dot(Q[i], u) / _dot(u, u)
         for j in range(3):
             R[i][j] = Q[i][j] - along * u[j]
-    # The way through its quaternion sheds what Q and the reflection lost of orthogonality.
+    # Converting to a quaternion and back restores the orthogonality that rounding has lost.
     return _orthogonal_factor(R, _v_of_rotation(R), 1.0)
 
 

@@ -33,7 +33,7 @@ def plane_factor(eta: float, a11: float, a12: float, a21: float, a22: float) -> 
     c, s = a11 + eta * a22, a21 - eta * a12
     if not (isfinite(c) and isfinite(s)):  # A sum overflowed.
         return plane_factor(eta, a11 / 2, a12 / 2, a21 / 2, a22 / 2)
-    # With the larger one exactly ±1, no square leaves the range and no entry passes 1.
+    # With the larger one exactly ±1, no square leaves the range and no entry exceeds 1.
     size = max(abs(c), abs(s))
     if not size:
         c = size = 1.0

@@ -146,7 +146,7 @@ def _complete_pivoting(a: "FloatRows") -> "tuple[float, float]":
     )  # fmt: skip
     det = a11 * minor
     if abs(minor) <= _ELIMINATION_DOUBT * doubt:
-        # Elimination can bury a tiny entry that settles the sign. Leibniz's six terms cannot.
+        # Elimination can lose a tiny entry that determines the sign. Leibniz's six terms cannot.
         det = doubt = 0.0
         for j, j2, j3 in CYCLES:
             even, odd = r1[j] * r2[j2] * r3[j3], r1[j] * r2[j3] * r3[j2]

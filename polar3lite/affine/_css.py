@@ -152,7 +152,7 @@ def _matrix_of(name: str, words: "list[str]", box: "FloatVector | None") -> "Flo
 
 
 def _put_turn(m: "FloatWorkspace", axis: "FloatVector", sine: float, cosine: float) -> None:
-    if any(axis):  # No axis is no turn.
+    if any(axis):  # A zero axis gives the identity.
         axis = [x / max(map(abs, axis)) for x in axis]
         for i, row in enumerate(rodrigues(sine, cosine, [x / length(axis) for x in axis])):
             m[i][:3] = list(row)

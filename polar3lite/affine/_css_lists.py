@@ -69,7 +69,7 @@ class Lists:
             self._append_by_axes("scale", "%s", vectors, used)
 
     def shear_x_by_y(self, factors: "FloatVector") -> None:
-        """Append shears. A browser blends these matrices linearly, which it does not a skew."""
+        """Append shears. A browser blends these matrices linearly, unlike a `skew`."""
         if max(map(abs, factors)) > NEGLIGIBLE:
             self._append("matrix(1, 0, %s, 1, 0, 0)", [[x] for x in factors])
 

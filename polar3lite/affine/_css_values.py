@@ -51,7 +51,7 @@ def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -
             x = x if unit in ("px", "") else x * 96 / _LENGTHS[unit]
             if kind == "p" and x < 0.0:
                 raise ValueError(where + " must not be negative")
-            return -1.0 / max(x, 1.0) if kind == "p" else x  # CSS takes less than 1px for 1px.
+            return -1.0 / max(x, 1.0) if kind == "p" else x  # CSS's minimum is 1px.
         elif unit == "%" and kind in "xy":
             if not box:
                 raise ValueError(where + " is a percentage of a length: give size=(width, height)")

@@ -37,7 +37,7 @@ def decompose(m: "RealRows") -> "Parts":
     """
     whole = Transform(m, "m")
     mirror = is_mirror(whole.q)
-    # A flat matrix has no handedness, whichever way rounding tipped its determinant.
+    # A singular matrix is not a reflection, whatever sign rounding gave its determinant.
     flat = whole.axes[0][0] <= 2.0 * EPS * whole.largest
     flip = -1.0 if mirror and not flat else 1.0
     return {

@@ -16,7 +16,7 @@ class Path:
     """Two transforms, and the rotation G(t) by t · `angle` about `axis` that lies between them.
 
     The 3×3 part at time t is G(t) times a linear blend of the two `shapes`, A₀ and G(1)ᵀA₁. That
-    equals Q(t)H(t), and a reflection or a singular end needs no case of its own.
+    equals Q(t)H(t), and a reflection or a singular matrix needs no case of its own.
     """
 
     def __init__(self, m0: "RealRows", m1: "RealRows") -> None:

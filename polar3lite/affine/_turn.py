@@ -1,7 +1,7 @@
 """The least turn between two transforms: the rotation that an animation spreads over time.
 
 Where two turns are as good, a rule picks one. Each rule has a `margin`, the angle by which
-rounding the ends could tip the balance, so that rounding never gets to decide.
+rounding the entries could change the comparison, so that rounding does not decide.
 """
 
 from math import atan2, pi
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ._transform import Transform
 
 _NONE: "Turn" = 0.0, (0.0, 0.0, 1.0)
-# Past this, the long way round would show.
+# Above this, a turn in the longer direction would be visible.
 _WIDEST_MARGIN = 0.002
 # A unit vector has a component of at least 0.577. This bound is below that, and away from the
 # components of the axes that people write, such as 0.5.
@@ -25,9 +25,9 @@ _MAIN_COMPONENT = 0.51
 
 
 def least_turn(start: "Transform", end: "Transform") -> "Turn":
-    """Return the angle and unit axis of the turn from one end's Q to the other's.
+    """Return the angle and unit axis of the turn from one transform's Q to the other's.
 
-    A singular end has many a Q, and takes the one that needs the least turn.
+    If a transform is singular, its Q is not unique. It takes the Q that needs the least turn.
     """
     if not (start.rank and end.rank):
         return _NONE

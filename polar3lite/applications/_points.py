@@ -87,7 +87,7 @@ def _standard_error(residual: "FloatRows", reach: float, scale: bool) -> float:
 def _difference(
     x: "FloatRows", i: int, factor: float, y: "FloatRows", j: int
 ) -> "tuple[FloatRows, int]":
-    """Return 2ⁱX − factor · 2ʲY over 2ᵉ, and e. A term that is zero has no say in e."""
+    """Return 2ⁱX − factor · 2ʲY over 2ᵉ, and e. A term that is zero does not affect e."""
     if not (factor and any(map(any, y))):
         return x, i
     if not any(map(any, x)):
