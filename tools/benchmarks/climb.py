@@ -54,7 +54,7 @@ def climb(error: Callable[[Array], float], starts: list[Array], steps: int, rng:
     return max(climbers, key=lambda pair: pair[0])[1]
 
 
-def main(precision: str = "float64", steps: int = 100_000) -> None:
+def main(precision: str = "float64", steps: int = 200_000) -> None:
     subjects.prepare()
     rng, eps = np.random.default_rng(1), float(np.finfo(precision).eps)
     drawn = islice(hard.matrices(FORMATS[precision], 1), 2 * CLIMBERS + steps // 2)
