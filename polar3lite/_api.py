@@ -4,15 +4,28 @@ A real 3×3 is served by `_core`, which is already loaded. All else loads on fir
 board's heap. `__init__.pyi` has the types that users see.
 """
 
-from ._core.algebra import symmetric_product
-from ._core.drift import repair_flat, repair_rows
-from ._core.factors import orthogonal, rotation, rotation_quaternion, stretch
+from ._core.factors import orthogonal, rotation_3x3, rotation_quaternion, stretch, symmetric_product
 from ._core.precision import HUGE, TINY
-from ._core.rows import read_3x3
+from ._core.storage import read_3x3, repair_flat, repair_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ._types import Any, Matrix, Nested
+    from ._data.stack import Stack
+    from ._solvers import dispatch
+    from ._types import Any, Callable, Matrix, Nested, Workspace
+
+_read_input: "Callable[[Any], Workspace | Stack] | None" = None
+
+
+def _checked(a: "Any") -> "Workspace | Stack":
+    """Return the checked rows of a matrix, or a stack. The first call also loads `dispatch`."""
+    global _read_input, dispatch
+    if not _read_input:  # An `import` in each call would take a quarter of the time of a 2×2.
+        from ._data import read_input
+        from ._solvers import dispatch
+
+        _read_input = read_input
+    return _read_input(a)
 
 
 def polar(
@@ -49,10 +62,14 @@ def polar(
             return q, symmetric_product(q, a)
         if side in ("right", "left"):
             return q, stretch(q, a, norm2, side)
-
-    from ._solvers import routes
-
-    return routes.polar(a, side, method, options, polar)
+    rows = _checked(a)
+    dispatch.check_call(side, method, options)
+    if not isinstance(rows, list):
+        if side == "right" and method == "auto":  # Passing keywords would cost a 3×3 a twentieth.
+            return rows.pairs(polar)
+        return rows.pairs(polar, side=side, method=method, **options)
+    result = dispatch.solve(rows, side, method, **options)
+    return result.q, result.h
 
 
 def nearest_orthogonal(a: "Any") -> "Nested":
@@ -66,10 +83,10 @@ def nearest_orthogonal(a: "Any") -> "Nested":
     """
     if found := read_3x3(a):
         return orthogonal(*found)
-
-    from ._solvers import routes
-
-    return routes.nearest_orthogonal(a, nearest_orthogonal)
+    rows = _checked(a)
+    if not isinstance(rows, list):
+        return rows.each(nearest_orthogonal)
+    return tuple(dispatch.solve(rows, None).q)
 
 
 def nearest_rotation(a: "Any") -> "Nested":
@@ -85,11 +102,11 @@ def nearest_rotation(a: "Any") -> "Nested":
     1.0
     """
     if found := read_3x3(a):
-        return rotation(*found)
-
-    from ._solvers import routes
-
-    return routes.nearest_rotation(a, nearest_rotation)
+        return rotation_3x3(*found)
+    rows = _checked(a)
+    if not isinstance(rows, list):
+        return rows.each(nearest_rotation)
+    return tuple(dispatch.solve(rows, None, "rotation").q)
 
 
 def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
@@ -104,13 +121,16 @@ def nearest_quaternion(a: "Any", *, scalar_first: bool = True) -> "Nested":
     >>> [round(x, 4) for x in nearest_quaternion([[0, -2, 0], [3, 0, 0], [0, 0, 1]])]
     [0.7071, 0.0, 0.0, 0.7071]
     """
-    if found := read_3x3(a):
-        w, x, y, z = rotation_quaternion(*found)
-        return (w, x, y, z) if scalar_first else (x, y, z, w)
-
-    from ._solvers import routes
-
-    return routes.nearest_quaternion(a, scalar_first, nearest_quaternion)
+    found = read_3x3(a)
+    if not found:
+        rows = _checked(a)
+        if not isinstance(rows, list):
+            return rows.each(nearest_quaternion, scalar_first=scalar_first)
+        found = read_3x3(rows)
+    if not found:
+        raise ValueError("a must be a real 3x3 matrix")
+    w, x, y, z = rotation_quaternion(*found)
+    return (w, x, y, z) if scalar_first else (x, y, z, w)
 
 
 def reorthogonalize(m: "Any") -> None:
@@ -152,7 +172,11 @@ def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "
     """
     from ._solvers.explain import report
 
-    return report(a, side, method, options)
+    rows = _checked(a)
+    if not isinstance(rows, list):
+        raise TypeError("a[0][0] must be a number, not list: explain takes one matrix at a time")
+    dispatch.check_call(side, method, options)
+    return report(rows, side, dispatch.solve(rows, side, method, **options))
 
 
 def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
@@ -170,7 +194,7 @@ def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
     """
     from ._data import flat
 
-    return flat.from_flat(values, order, shape)
+    return flat.unflatten(values, order, shape)
 
 
 def to_flat(m: "Any", order: str) -> "Nested":
@@ -183,4 +207,4 @@ def to_flat(m: "Any", order: str) -> "Nested":
     """
     from ._data import flat
 
-    return flat.to_flat(m, order)
+    return flat.flatten(m, order)

@@ -62,7 +62,7 @@ def nearest_rotation(a: "Matrix") -> "Frozen":
     >>> nearest_rotation([[-3, 0, 0], [0, 2, 0], [0, 0, 1]])
     ((-1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, -1.0))
     """
-    return _frozen(_nearest_rotation(_read(a)))
+    return _frozen(_rotation_from_q(_read(a)))
 
 
 def nearest_quaternion(a: "Matrix") -> "tuple[float, ...]":
@@ -73,7 +73,7 @@ def nearest_quaternion(a: "Matrix") -> "tuple[float, ...]":
     >>> nearest_quaternion([[-3, 0, 0], [0, 2, 0], [0, 0, 1]])
     (0.0, 0.0, 1.0, 0.0)
     """
-    return tuple(_quaternion_of(_nearest_rotation(_read(a))))
+    return tuple(_canonical_quaternion(_rotation_from_q(_read(a))))
 
 
 def stages(a: "Matrix") -> "dict[str, object]":
@@ -171,16 +171,16 @@ def _form_B(A: "Matrix") -> "Matrix":
 
 # Each stored entry, and each operation, has a relative error of up to eps / 2. A term of one step
 # of elimination has three entries and two operations, which makes five such errors.
-_ELIMINATION_DOUBT = 2.5 * _EPS
+_ELIMINATION_ERROR = 2.5 * _EPS
 # A term of Leibniz's formula has five as well, and adding the six terms brings five more.
-_LEIBNIZ_DOUBT = 5.0 * _EPS
+_LEIBNIZ_ERROR = 5.0 * _EPS
 # A term of a 2×2 determinant with scaled rows has five. Three more are a margin.
-_PLANE_DOUBT = 4.0 * _EPS
+_PLANE_ERROR = 4.0 * _EPS
 
 
-def _sign_is_sure(det: float, size: float, doubt: float) -> bool:
+def _sign_is_sure(det: float, size: float, relative_error: float) -> bool:
     """Tell whether a determinant exceeds the rounding error of terms with this total size."""
-    return abs(det) > doubt * size
+    return abs(det) > relative_error * size
 
 
 def _det_by_partial_pivoting(M: "Matrix") -> float:
@@ -234,12 +234,12 @@ def _det_by_complete_pivoting(A: "Matrix") -> "tuple[float, float]":
     for i in range(2):
         for j in range(2):
             size += E[i][j] * abs(S[1 - i][1 - j])
-    if _sign_is_sure(minor, size, _ELIMINATION_DOUBT):
+    if _sign_is_sure(minor, size, _ELIMINATION_ERROR):
         return U[0][0] * minor, u22
-    return _det_if_beyond_doubt(A), u22
+    return _det_by_leibniz(A), u22
 
 
-def _det_if_beyond_doubt(A: "Matrix") -> float:
+def _det_by_leibniz(A: "Matrix") -> float:
     """Return det A by Leibniz's formula, or 0 if its six terms cancel to within rounding.
 
     Elimination can lose a tiny entry of a sparse A that determines the sign. This cannot.
@@ -251,7 +251,7 @@ def _det_if_beyond_doubt(A: "Matrix") -> float:
         odd = A[0][j] * A[1][(j + 2) % 3] * A[2][(j + 1) % 3]
         det += even - odd
         size += abs(even) + abs(odd)
-    return det if _sign_is_sure(det, size, _LEIBNIZ_DOUBT) else 0.0
+    return det if _sign_is_sure(det, size, _LEIBNIZ_ERROR) else 0.0
 
 
 # Step 3: the eigenvalue. For ‖A‖ = 1 it is the largest root of x⁴ − 2x² − 8dx + b.
@@ -527,7 +527,7 @@ def _orthogonal_factor(A: "Matrix", v: "Vector", eta: float) -> "Matrix":
     """Return Q, given the v and η of A.
 
     Departure: an entry that is alone in its row and its column is an axis that A does not mix
-    with the others. A quaternion would blur it by rounding, so it is set apart, and a closed
+    with the others. A quaternion would add rounding errors to it, so it is set apart, and a closed
     form does the 2×2 that is left. A port that needs no exact zeros can leave this out.
     """
     for p in range(3):
@@ -538,7 +538,7 @@ def _orthogonal_factor(A: "Matrix", v: "Vector", eta: float) -> "Matrix":
                 hand = _handedness(M)
                 # At rank one or zero, the turn that Algorithm 3.5 found is exact already.
                 if hand != 0.0 or (U[0][0] != 0.0 and _largest(M) != 0.0):
-                    return _cycled(_unmixed_factor(U[0][0], M, hand), 3 - p, 3 - q)
+                    return _cycled(_factor_with_isolated_entry(U[0][0], M, hand), 3 - p, 3 - q)
     return _form_Q(v, eta)
 
 
@@ -551,12 +551,12 @@ def _handedness(M: "Matrix") -> float:
         return 0.0
     even = M[0][0] / top * (M[1][1] / bottom)
     odd = M[0][1] / top * (M[1][0] / bottom)
-    if not _sign_is_sure(even - odd, abs(even) + abs(odd), _PLANE_DOUBT):
+    if not _sign_is_sure(even - odd, abs(even) + abs(odd), _PLANE_ERROR):
         return 0.0
     return 1.0 if even > odd else -1.0
 
 
-def _unmixed_factor(alone: float, M: "Matrix", hand: float) -> "Matrix":
+def _factor_with_isolated_entry(alone: float, M: "Matrix", hand: float) -> "Matrix":
     """Return the Q of diag(alone, M). Where a sign is not determined, it makes Q a rotation."""
     sign = hand
     if alone != 0.0:
@@ -580,7 +580,7 @@ def _symmetric_factor(Q: "Matrix", A: "Matrix") -> "Matrix":
     for i in range(3):
         for j in range(i, 3):
             h = Q[0][i] * A[0][j] + Q[1][i] * A[1][j] + Q[2][i] * A[2][j]
-            # Rescaling a large A can flush its tiny entries, so that is the second choice.
+            # Rescaling a large A can flush its tiny entries, so A is first tried as it is.
             if e < 0 or not isfinite(h):
                 h = _scaled_back(Q[0][i] * S[0][j] + Q[1][i] * S[1][j] + Q[2][i] * S[2][j], e)
             H[i][j] = h
@@ -608,7 +608,7 @@ _MAX_TURNS = 24
 _ROUNDING = 7.0 * _EPS
 
 
-def _nearest_rotation(A: "Matrix") -> "Matrix":
+def _rotation_from_q(A: "Matrix") -> "Matrix":
     """Return Q or, if det Q < 0, Q(I − 2uuᵀ), where u is the direction that A stretches least.
 
     That is also an eigenvector of B, but with the gap 2(σ₂ − σ₃), and b does not tell
@@ -672,7 +672,7 @@ def _least_eigenvector(H: "Matrix") -> "Vector":
     return V[least]
 
 
-def _quaternion_of(R: "Matrix") -> "Vector":
+def _canonical_quaternion(R: "Matrix") -> "Vector":
     """Return the unit quaternion of a rotation, with its first nonzero component positive."""
     v = _unit(_v_of_rotation(R))
     quaternion = [v[0], -v[1], -v[2], -v[3]]  # By (2.7), v is its conjugate.

@@ -6,7 +6,9 @@ from importlib.util import find_spec
 import needs
 import pytest
 
-PACKAGES = "build hypothesis jsonschema mpmath mypy numpy pandas playwright pyarrow pyglm scipy"
+PACKAGES = (
+    "build hypothesis jsonschema mpmath mypy numpy pandas pint playwright pyarrow pyglm scipy"
+)
 ABSENT = [name for name in PACKAGES.split() if not find_spec(name)]
 # Without those packages these files still run, and so do the library's doctests.
 PYTEST_ALONE = "test_conformance.py", "test_pages.py"

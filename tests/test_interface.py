@@ -14,7 +14,8 @@ from needs import need
 from runtimes.commands import ROOT, TOOLS
 
 import polar3lite
-from polar3lite._solvers.methods import METHODS, SCALINGS
+from polar3lite._solvers.dispatch import METHODS
+from polar3lite._solvers.named.driver import SCALINGS
 
 SIGNATURES = {
     "polar3lite": [

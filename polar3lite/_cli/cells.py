@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._data.sequences import MAX_ENTRIES
-from .._solvers.methods import MAX_ORDER
+from .._data import MAX_ENTRIES
+from .._solvers.dispatch import MAX_ORDER
 
 Rows = list[list[complex]]
 

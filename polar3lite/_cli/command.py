@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 
 from .. import __version__
-from .._solvers.methods import METHODS
+from .._solvers.dispatch import METHODS
 from .reading import read
 from .report import as_json, as_text, decompose
 from .source import read_text

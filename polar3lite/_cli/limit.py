@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .._data.sequences import MAX_ENTRIES
+from .._data import MAX_ENTRIES
 from .cells import check_size
 
 _CHUNK = 1 << 20

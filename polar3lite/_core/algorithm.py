@@ -6,13 +6,14 @@ is 1% of the whole time in each place.
 
 from math import acos, ceil, cos, log, sqrt
 
-from .algebra import CYCLES
 from .precision import EPS, HUGE, ROOT_EPS, TINY, exponent, scaled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import LDL, FloatRows, FloatVector
 
+# The cyclic shifts of three indices. Shifting rows or columns so keeps the determinant.
+CYCLES = (0, 1, 2), (1, 2, 0), (2, 0, 1)
 # Both τ₁ and τ₂: 1.2e-4 in double precision, where the paper has 1e-4, and 0.019 in single.
 _TAU = sqrt(ROOT_EPS)
 # The cofactor expansion of det A errs by less than 3 eps ‖A‖³, so above this its sign is right.
@@ -23,8 +24,8 @@ _SMALL_RESIDUAL = 2 * EPS
 _WIDE_GAP = 0.1
 # The reference derives these four, and gives them the same names.
 _RANK_ONE = 1.5 * EPS
-_ELIMINATION_DOUBT = 2.5 * EPS
-_LEIBNIZ_DOUBT = 5 * EPS
+_ELIMINATION_ERROR = 2.5 * EPS
+_LEIBNIZ_ERROR = 5 * EPS
 _LARGE_DIAGONAL = 0.6
 
 
@@ -109,7 +110,7 @@ def dominant_quaternion(
         d4 /= shift
         if d4 < _SMALL_RESIDUAL and -d4 < _SMALL_RESIDUAL:
             return v, eta, branch, steps
-        return _solve(factors, v), eta, branch, steps + 1
+        return _inverse_step(factors, v), eta, branch, steps + 1
     v, branch, steps = _near_rank_one(B, lambda1 * norm, u22 / norm)
     return v, eta, branch, steps
 
@@ -140,19 +141,19 @@ def _complete_pivoting(a: "FloatRows") -> "tuple[float, float]":
     # That is the 2×2 that is left. Its determinant is u₂₂u₃₃ wherever the second pivot lies.
     minor = d1 * d4 - d2 * d3
     d1, d2, d3, d4 = abs(d1), abs(d2), abs(d3), abs(d4)
-    doubt = (
+    magnitude = (
         (abs(a22) + abs(p1)) * d4 + (abs(a23) + abs(p2)) * d3
         + (abs(a32) + abs(p3)) * d2 + (abs(a33) + abs(p4)) * d1
     )  # fmt: skip
     det = a11 * minor
-    if abs(minor) <= _ELIMINATION_DOUBT * doubt:
+    if abs(minor) <= _ELIMINATION_ERROR * magnitude:
         # Elimination can lose a tiny entry that determines the sign. Leibniz's six terms cannot.
-        det = doubt = 0.0
+        det = magnitude = 0.0
         for j, j2, j3 in CYCLES:
             even, odd = r1[j] * r2[j2] * r3[j3], r1[j] * r2[j3] * r3[j2]
             det += even - odd
-            doubt += abs(even) + abs(odd)
-        if abs(det) <= _LEIBNIZ_DOUBT * doubt:
+            magnitude += abs(even) + abs(odd)
+        if abs(det) <= _LEIBNIZ_ERROR * magnitude:
             det = 0.0
     return det, max(d1, d2, d3, d4)
 
@@ -224,7 +225,7 @@ def factorize(B: "FloatVector", shift: float) -> "tuple[FloatVector, float, LDL]
     return v, d4, (m21, m31, m41, m32, m42, m43, d1, d2, d3, d4, p1, p2, p3, p4)
 
 
-def _solve(factors: "LDL", v: "FloatVector") -> "FloatVector":
+def _inverse_step(factors: "LDL", v: "FloatVector") -> "FloatVector":
     """A step of inverse iteration: d₄Bₛ⁻¹v, where d₄ keeps it finite if the shift is exact."""
     m21, m31, m41, m32, m42, m43, d1, d2, d3, d4, p1, p2, p3, p4 = factors
     x1 = v[p1]
@@ -246,7 +247,7 @@ def _near_rank_one(B: "FloatVector", shift: float, u22: float) -> "tuple[FloatVe
         steps = ceil(log(EPS) / log(4 * EPS / (u22 * u22)))
         v, _, factors = factorize(B, shift)
         for _ in range(steps):
-            v = _solve(factors, v)
+            v = _inverse_step(factors, v)
         return v, "inverse_iteration", steps
     # λ₁ is now a near double root, good to about √eps. Shifting past it keeps Bₛ definite,
     # so that no pivot vanishes and the paper's 2×2 pivots are never needed.
@@ -265,9 +266,9 @@ def _subspace_iteration(B: "FloatVector", shift: float) -> "FloatVector":
         y1, y2, y3, y4 = sy
         r = x1 * y1 + x2 * y2 + x3 * y3 + x4 * y4
         y = unit((y1 - r * x1, y2 - r * x2, y3 - r * x3, y4 - r * x4))
-        sx, sy = _solve(factors, x), _solve(factors, y)
+        sx, sy = _inverse_step(factors, x), _inverse_step(factors, y)
     # The last step has all but formed VᵀBₛ⁻¹V, so w is its dominant eigenvector instead.
-    half, off = (_dot(x, sx) - _dot(y, sy)) / 2, _dot(x, sy)
+    half, off = (_dot4(x, sx) - _dot4(y, sy)) / 2, _dot4(x, sy)
     if not off:
         return sx if half >= 0.0 else sy
     c, s = 1.0, off / (abs(half) + sqrt(half * half + off * off))
@@ -296,7 +297,7 @@ def _shortest_turn(a: "FloatRows", shift: float) -> "FloatVector":
     """
     p = shifted_b(a, shift)
     column = p[0]
-    if _dot(column, column) <= (8 * EPS * shift) ** 2:
+    if _dot4(column, column) <= (8 * EPS * shift) ** 2:
         for k in 1, 2, 3:
             if p[k][k] / shift > _LARGE_DIAGONAL:
                 column = p[k]
@@ -312,7 +313,7 @@ def v_of_rotation(r: "FloatRows") -> "FloatVector":
 
 def _projected(p: "FloatRows", column: "FloatVector") -> "FloatVector":
     """Apply a projector to one of its own columns, which removes that column's rounding errors."""
-    w, x, y, z = _dot(p[0], column), _dot(p[1], column), _dot(p[2], column), _dot(p[3], column)
+    w, x, y, z = _dot4(p[0], column), _dot4(p[1], column), _dot4(p[2], column), _dot4(p[3], column)
     # With a largest component of 1, a quarter turn is exact.
     size = max(abs(w), abs(x), abs(y), abs(z))
     return w / size, x / size, y / size, z / size
@@ -325,5 +326,5 @@ def unit(x: "FloatVector") -> "FloatVector":
     return x1 / r, x2 / r, x3 / r, x4 / r
 
 
-def _dot(x: "FloatVector", y: "FloatVector") -> "float":
+def _dot4(x: "FloatVector", y: "FloatVector") -> "float":
     return x[0] * y[0] + x[1] * y[1] + x[2] * y[2] + x[3] * y[3]

@@ -26,13 +26,13 @@ def scaled(a: "Rows", e: int) -> "Matrix":
     """Return 2ᵉA, or raise OverflowError."""
     rows = []
     for row in a:
-        rows.append(tuple(map(_shifted, row, [e] * len(row))))
+        rows.append(tuple(map(_times_power_of_two, row, [e] * len(row))))
     return tuple(rows)
 
 
-def _shifted(x: "Scalar", e: int) -> "Scalar":
+def _times_power_of_two(x: "Scalar", e: int) -> "Scalar":
     if type(x) is not float:
-        return complex(_shifted(x.real, e), _shifted(x.imag, e))
+        return complex(_times_power_of_two(x.real, e), _times_power_of_two(x.imag, e))
     # A result that only a few eps of rounding error carried beyond the largest float is kept.
     for excess in range(4):
         try:
@@ -47,7 +47,7 @@ def _shifted(x: "Scalar", e: int) -> "Scalar":
 def in_scale(product: "Callable[[Rows, Rows], Matrix]", q: "Rows", a: "Rows", e: int) -> "Matrix":
     """Return `product(q, a)`, for an A of size 2ᵉ, with no overflow or underflow on the way.
 
-    Rescaling a large A can flush its tiny entries to zero, so that is the second choice.
+    Rescaling a large A can flush its tiny entries to zero, so the unscaled product is tried first.
     """
     if e >= 0:
         h = product(q, a)

@@ -9,9 +9,9 @@ if TYPE_CHECKING:
     from .._types import Any, Matrix, Nested
 
 
-def from_flat(values: "Any", order: str, shape: "Any") -> "Matrix":
+def unflatten(values: "Any", order: str, shape: "Any") -> "Matrix":
     """See `polar3lite.from_flat`."""
-    _check_order(order)
+    _check_layout(order)
     x = read_sequence(values, "values")
     if is_sequence(x[0]):
         raise TypeError("values[0] must be a number: these values are rows already")
@@ -22,16 +22,16 @@ def from_flat(values: "Any", order: str, shape: "Any") -> "Matrix":
     return tuple([tuple([x[i + j * m] for j in range(n)]) for i in range(m)])
 
 
-def to_flat(m: "Any", order: str) -> "Nested":
+def flatten(m: "Any", order: str) -> "Nested":
     """See `polar3lite.to_flat`."""
-    _check_order(order)
+    _check_layout(order)
     rows = read_matrix(m, "m")
     if order == "row":
         return tuple([x for row in rows for x in row])
     return tuple([row[j] for j in range(len(rows[0])) for row in rows])
 
 
-def _check_order(order: str) -> None:
+def _check_layout(order: str) -> None:
     if order != "row" and order != "column":
         raise ValueError("order must be 'row' or 'column', not %r" % (order,))
 

@@ -29,8 +29,10 @@ def read_real(x: "Any", name: str, *indices: int) -> float:
 
 def read_number(x: "Any", name: str, *indices: int) -> "Scalar":
     """Return x as a finite float or complex. An error places it at name[i][j]."""
-    if hasattr(x, "tolist"):
-        x = x.tolist()
+    try:
+        x = x.tolist() if hasattr(x, "tolist") else x
+    except (AttributeError, NotImplementedError):  # As for a number with a unit, from Pint.
+        pass
     try:
         z = _converted(x)
     except OverflowError:

@@ -3,24 +3,24 @@
 from math import isfinite
 
 from .._core.precision import is_finite
-from .._core.rows import PLAIN
+from .._core.storage import LISTS
+from . import MAX_ENTRIES, real_rows
 from .numbers import Complex, read_number, read_real
-from .sequences import MAX_ENTRIES, is_sequence, read_sequence, too_large
+from .sequences import is_sequence, read_sequence, too_large
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, Workspace
 
-# An integer up to this size is a finite float in any precision.
-_SAFE_INTEGER = 1000000000
-
 
 def read_matrix(a: "Any", name: str = "a", limit: int = MAX_ENTRIES) -> "Workspace":
     """Return A as new lists of finite numbers: all floats, or else all complex."""
+    if floats := real_rows(a, limit):
+        return floats
     rows = read_sequence(a, name, limit)
     real, width = True, 0
     for i, row in enumerate(rows):
-        if type(row) in PLAIN and 0 < len(row) <= limit:
+        if type(row) in LISTS and 0 < len(row) <= limit:
             rows[i] = row = list(row)
         else:
             rows[i] = row = _read_row(row, "%s[%d]" % (name, i), limit)
@@ -33,12 +33,7 @@ def read_matrix(a: "Any", name: str = "a", limit: int = MAX_ENTRIES) -> "Workspa
                 "ragged rows: %s[%d] has length %d, not %d" % (name, i, len(row), width)
             )
         for j, x in enumerate(row):
-            if type(x) is float and isfinite(x):
-                continue
-            if type(x) is int and -_SAFE_INTEGER < x < _SAFE_INTEGER:
-                row[j] = x + 0.0
-                continue
-            if type(x) is not Complex or not is_finite(x):
+            if type(x) not in (float, Complex) or not is_finite(x):
                 row[j] = x = read_number(x, name, i, j)
             real = real and type(x) is float
     return rows if real else [list(map(Complex, row)) for row in rows]

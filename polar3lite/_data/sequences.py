@@ -1,13 +1,12 @@
 """Turn a container of any kind into a list, within a limit on its size."""
 
-from .._core.rows import PLAIN
+from .._core.storage import LISTS
+from . import MAX_ENTRIES
 from .numbers import NOT_DATA
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, Iterator
-
-MAX_ENTRIES = 1000000
 
 
 def is_sequence(x: "Any") -> bool:
@@ -18,22 +17,28 @@ def is_sequence(x: "Any") -> bool:
         return getattr(x, "ndim", None) != 0  # NumPy's scalars have this method too.
     if hasattr(x, "keys") and hasattr(x, "items"):
         return False
-    return _length(x) is not None or hasattr(x, "__next__")
+    return _known_length(x) is not None or hasattr(x, "__next__")
 
 
 def read_sequence(x: "Any", where: str, limit: int = MAX_ENTRIES) -> "list[Any]":
     """Return a new list of the items. There must be some, with no more entries than the limit."""
-    if type(x) in PLAIN and 0 < len(x) <= limit:
+    if type(x) in LISTS and 0 < len(x) <= limit:
         return list(x)
     x = described(x, where)
     if entry_count(x) > limit:
         raise too_large(where, limit)
-    if hasattr(x, "tolist"):
-        items: list[Any] = x.tolist()
-    else:
-        items = take(iter(x), 1, where, limit)
+    items = array_items(x, where) if hasattr(x, "tolist") else take(iter(x), 1, where, limit)
     if not items:
         raise ValueError(where + " is empty")
+    return items
+
+
+def array_items(x: "Any", where: str) -> "list[Any]":
+    """Return `x.tolist()`, which a memoryview cannot do for every format."""
+    try:
+        items: list[Any] = x.tolist()
+    except NotImplementedError as error:
+        raise TypeError("%s cannot be read (%s): convert it to native floats" % (where, error))
     return items
 
 
@@ -46,7 +51,7 @@ def described(x: "Any", where: str) -> "Any":
         # A number here means the wrong number of dimensions.
         error = ValueError if isinstance(x, (int, float)) else TypeError
         raise error("%s must be a sequence, not %s" % (where, type(x).__name__))
-    if type(x) in PLAIN or (hasattr(x, "tolist") and not isinstance(x, memoryview)):
+    if type(x) in LISTS or (hasattr(x, "tolist") and not isinstance(x, memoryview)):
         return x
     if hasattr(x, "to_numpy"):
         return x.to_numpy()
@@ -63,7 +68,7 @@ def described(x: "Any", where: str) -> "Any":
 def entry_count(x: "Any") -> int:
     """Return what is known of the count of entries, without reading any."""
     shape = getattr(x, "shape", None)
-    return product(shape) if isinstance(shape, tuple) else _length(x) or 0
+    return product(shape) if isinstance(shape, tuple) else _known_length(x) or 0
 
 
 def take(items: "Iterator[Any]", least: int, where: str, limit: int, used: int = 0) -> "list[Any]":
@@ -73,7 +78,7 @@ def take(items: "Iterator[Any]", least: int, where: str, limit: int, used: int =
         if type(item) is float:
             used += least
         else:
-            used += max(least, len(item) if type(item) in PLAIN else entry_count(item))
+            used += max(least, len(item) if type(item) in LISTS else entry_count(item))
         if used > limit:
             raise too_large(where, limit)
         taken.append(item)
@@ -93,7 +98,7 @@ def product(lengths: "Any") -> int:
     return count
 
 
-def _length(x: "Any") -> "int | None":
+def _known_length(x: "Any") -> "int | None":
     try:
         return len(x)
     except TypeError:

@@ -1,9 +1,10 @@
 """Tell a matrix from a stack of them, of the shape (…, m, n), and apply a function to a stack."""
 
-from .._core.rows import PLAIN
+from .._core.storage import LISTS
+from . import MAX_ENTRIES
 from .numbers import Complex
 from .rows import read_matrix
-from .sequences import MAX_ENTRIES, described, is_sequence, product, read_sequence, take, too_large
+from .sequences import array_items, described, is_sequence, product, read_sequence, take, too_large
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,18 +23,19 @@ class Stack:
         self.shape = shape
         self.name = name
 
-    def each(self, function: "Callable[..., Any]") -> "Nested":
+    def each(self, function: "Callable[..., Any]", **keywords: "Any") -> "Nested":
         """Return the function's result for each matrix, nested as the stack is."""
-        return _apply(function, self.items, self.shape, self.name)
+        call = (lambda a: function(a, **keywords)) if keywords else function
+        return _map_matrices(call, self.items, self.shape, self.name)
 
-    def pairs(self, function: "Callable[..., Any]") -> "tuple[Nested, Nested]":
+    def pairs(self, function: "Callable[..., Any]", **keywords: "Any") -> "tuple[Nested, Nested]":
         """Do the same for a function that returns a pair, and return a pair of stacks."""
-        return _unzipped(self.each(function), len(self.shape) - 2)
+        return _unzipped(self.each(function, **keywords), len(self.shape) - 2)
 
 
 def read_matrix_or_stack(a: "Any", name: str = "a") -> "Workspace | Stack":
     """Return the checked rows of a matrix, or a stack."""
-    if type(a) in PLAIN and a and type(a[0]) in PLAIN and a[0] and type(a[0][0]) in _NUMBERS:
+    if type(a) in LISTS and a and type(a[0]) in LISTS and a[0] and type(a[0][0]) in _NUMBERS:
         return read_matrix(a, name)
     if getattr(a, "ndim", None) == 2:
         return read_matrix(a, name)
@@ -48,8 +50,8 @@ def _listed(x: "Any", where: str, depth: int) -> "tuple[list[Any], list[int]]":
     x = described(x, where)
     if hasattr(x, "tolist"):
         shape = list(getattr(x, "shape", ()))
-        _check_size(shape, where)
-        x = x.tolist()
+        _refuse_too_large(shape, where)
+        x = array_items(x, where)
         if 0 in shape[:-2]:  # Only an array can tell the shape of matrices that it does not hold.
             return x, shape
     items = iter(x)
@@ -60,8 +62,8 @@ def _listed(x: "Any", where: str, depth: int) -> "tuple[list[Any], list[int]]":
     inner: list[int] = []
     if type(first) not in _NUMBERS and is_sequence(first):
         first, inner = _listed(first, where + "[0]", depth + 1)
-    if type(x) in PLAIN:
-        _check_size([len(x)] + inner, where)
+    if type(x) in LISTS:
+        _refuse_too_large([len(x)] + inner, where)
         rest = list(items)
     else:
         rest = take(items, product(inner), where, _limit(len(inner) + 1), product(inner))
@@ -72,13 +74,13 @@ def _limit(dimensions: int) -> int:
     return MAX_STACK_ENTRIES if dimensions > 2 else MAX_ENTRIES
 
 
-def _check_size(shape: "list[int]", where: str) -> None:
+def _refuse_too_large(shape: "list[int]", where: str) -> None:
     # In an empty stack, the lengths above the zero still cost memory.
     if product([length or 1 for length in shape]) > _limit(len(shape)):
         raise too_large(where, _limit(len(shape)))
 
 
-def _apply(
+def _map_matrices(
     function: "Callable[..., Any]", items: "list[Any]", shape: "list[int]", name: str
 ) -> "Nested":
     results = []
@@ -87,29 +89,36 @@ def _apply(
             where = "%s[%d]" % (name, k)
             if shape[1]:
                 x = read_sequence(x, where, MAX_STACK_ENTRIES)
-            _check_shape([len(x)], shape[1:2], where)
-            results.append(_apply(function, x, shape[1:], where))
+            _refuse_ragged([len(x)], shape[1:2], where)
+            results.append(_map_matrices(function, x, shape[1:], where))
         return tuple(results)
     _, m, n = shape
     for a in items:
-        # A matrix that plainly has the right shape is left to the function to check.
+        # If a matrix is in lists and has the right shape, the function checks its entries.
         if not (
-            type(a) in PLAIN and len(a) == m
-            and type(a[0]) in PLAIN and len(a[0]) == n and type(a[0][0]) in _NUMBERS
+            type(a) in LISTS and len(a) == m
+            and type(a[0]) in LISTS and len(a[0]) == n and type(a[0][0]) in _NUMBERS
         ):  # fmt: skip
             where = "%s[%d]" % (name, len(results))
             a = read_matrix(a, where)
-            _check_shape([len(a), len(a[0])], [m, n], where)
+            _refuse_ragged([len(a), len(a[0])], [m, n], where)
         try:
             results.append(function(a))
         except (TypeError, ValueError, ArithmeticError) as error:
-            where = "%s[%d]" % (name, len(results))
-            read_matrix(a, where)  # If an entry is at fault, this says which.
-            raise type(error)("%s: %s" % (where, error))
+            raise type(error)(_placed(str(error), "%s[%d]" % (name, len(results))))
     return tuple(results)
 
 
-def _check_shape(found: "list[int]", wanted: "list[int]", where: str) -> None:
+def _placed(message: str, where: str) -> str:
+    """Return a message about one matrix, such as "a[0][1] …", for its place in the stack."""
+    name = where.split("[")[0]
+    parts = message.split(name + "[", 1)
+    if len(parts) == 2 and parts[1][:1].isdigit():
+        return parts[0] + where + "[" + parts[1]
+    return where + ": " + message
+
+
+def _refuse_ragged(found: "list[int]", wanted: "list[int]", where: str) -> None:
     if found != wanted:
         raise ValueError("ragged stack: %s has the shape %r, not %r" % (where, found, wanted))
 

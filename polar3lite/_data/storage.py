@@ -26,7 +26,7 @@ def repair(m: "Any", nearest_orthogonal: "Callable[[FloatRows], Nested]") -> Non
         if len(a[0]) != 3 or type(a[0][0]) is not float:
             raise ValueError("m must be a real 3x3 matrix, or nine numbers")
     try:
-        cells = _cells(m, flat)
+        cells = _storage_cells(m, flat)
         writable = _holds_floats(cells)
     except _REFUSALS:
         writable = False
@@ -37,7 +37,7 @@ def repair(m: "Any", nearest_orthogonal: "Callable[[FloatRows], Nested]") -> Non
     _fill(cells, sum(nearest_orthogonal([x[:3], x[3:6], x[6:]]), ()))
 
 
-def _cells(m: "Any", flat: bool) -> "Cells":
+def _storage_cells(m: "Any", flat: bool) -> "Cells":
     if flat:
         return [(_by_position(m), k) for k in range(9)]
     places = [divmod(k, 3) for k in range(9)]
@@ -51,7 +51,7 @@ def _by_position(m: "Any") -> "Any":
 
 
 def _holds_floats(cells: "Cells") -> bool:
-    """Try each cell. Integers cut these marks, and rows that share storage overwrite them."""
+    """Write a different fraction to each cell. Integer or shared storage does not return them."""
     marks = [k + 0.5 for k in range(9)]
     old = _values(cells)
     try:

@@ -60,20 +60,33 @@ def is_balanced(a: "Rows") -> bool:
 
 
 def balanced(a: "Rows") -> "tuple[Rows, int]":
-    """Return A / 2ᵉ, which `is_balanced` unless it is zero, and e. Mostly e is 0."""
+    """Return A / 2ᵉ, which `is_balanced` unless it is zero, and e. Usually e is 0."""
     if is_balanced(a):
         return a, 0
-    e = exponent([_parts(a)])
+    e = exponent([_real_and_imaginary_parts(a)])
     return scaled(a, -e), e
 
 
-def _parts(a: "Rows") -> "list[float]":
+def _real_and_imaginary_parts(a: "Rows") -> "list[float]":
     """Return all real and imaginary parts. MicroPython's complex `abs` squares them as they are."""
     parts = []
     for row in a:
         for x in row:
             parts += [x] if type(x) is float else [x.real, x.imag]
     return parts
+
+
+def isolated_entries(a: "Rows") -> "dict[int, int]":
+    """Return {row: column} for each entry that is the only nonzero one in its row and column."""
+    isolated: dict[int, int] = {}
+    if all(a[0]) and len(a) + len(a[0]) > 2:  # An isolated entry leaves a zero in every row.
+        return isolated
+    counts = [sum(map(bool, column)) for column in zip(*a)]
+    for i, row in enumerate(a):
+        filled = [j for j, x in enumerate(row) if x]
+        if len(filled) == 1 and counts[filled[0]] == 1:
+            isolated[i] = filled[0]
+    return isolated
 
 
 def identity(m: int, n: int = 0) -> "Workspace":
@@ -188,12 +201,19 @@ def length(x: "Vector") -> float:
     return frobenius_norm((x,))
 
 
+def normalized(x: "Vector") -> "list[float]":
+    """Return a real vector scaled to length 1, unless it is zero."""
+    x = balanced([x])[0][0]
+    size = length(x) or 1.0
+    return [entry / size for entry in x]
+
+
 def frobenius_norm(a: "Rows") -> float:
     """Return the Frobenius norm, clear of overflow and underflow."""
     total = sum_of_squares(a)
     if TINY < total < HUGE:
         return sqrt(total)
-    sizes = list(map(abs, _parts(a)))
+    sizes = list(map(abs, _real_and_imaginary_parts(a)))
     largest: float = max(sizes)
     if not largest:
         return 0.0

@@ -20,6 +20,6 @@ def estimate_one_norm(apply: "Callable[[Vector], Vector]", n: int) -> float:
         gradient = list(map(abs, apply([phase(entry) for entry in y])))
         x = [0.0] * n
         x[argmax(gradient)] = 1.0
-    # An alternating ramp catches the matrices that defeat the ascent.
+    # A vector of alternating signs gives a better bound where the steps above stop too early.
     x = [(-1) ** i * (1.0 + i / max(n - 1, 1)) for i in range(n)]
     return float(max(estimate, sum(map(abs, apply(x))) / sum(map(abs, x))))

@@ -1,29 +1,25 @@
-"""Householder QR, Cholesky, and inversion."""
+"""The factorizations of Householder (QR) and Cholesky."""
 
 from math import sqrt
 
-from .._core.precision import EPS
 from .algebra import argmax, conjugated, dot, identity, length, phase, real, transpose
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Rows, Vector, Workspace
 
-# Cofactors are trusted where |det A| / (Σ|aᵢⱼ|)³ exceeds this. A unitary 3×3 has at least 0.007.
-_LEAST_VOLUME = 0.002
-
 
 def qr(a: "Rows", pivoting: bool = False) -> "tuple[Workspace, Workspace, list[int]]":
-    """Return Q, R and the column order of AP = QR, for m ≥ n. Q is m×n, whatever the rank."""
+    """Return Q, R and the permutation of AP = QR, for m ≥ n. Q is m×n, whatever the rank."""
     m, n = len(a), len(a[0])
     columns = transpose(a)
-    order = list(range(n))
+    permutation = list(range(n))
     reflectors = []
     for k in range(n):
         if pivoting:
             j = k + argmax([length(column[k:]) for column in columns[k:]])
             columns[k], columns[j] = columns[j], columns[k]
-            order[k], order[j] = order[j], order[k]
+            permutation[k], permutation[j] = permutation[j], permutation[k]
         x = columns[k][k:]
         if any(x[1:]):
             size = length(x)
@@ -38,7 +34,7 @@ def qr(a: "Rows", pivoting: bool = False) -> "tuple[Workspace, Workspace, list[i
     columns = identity(n, m)
     while reflectors:
         _reflect(columns, *reflectors.pop())
-    return transpose(columns), r, order
+    return transpose(columns), r, permutation
 
 
 def _reflect(columns: "Workspace", k: int, v: "Vector", vh: "Vector", beta: float) -> None:
@@ -66,76 +62,3 @@ def cholesky(a: "Rows") -> "Workspace | None":
         for i in range(j + 1, n):
             lower[i][j] = (a[i][j] - dot(head, lower[i])) / pivot
     return lower
-
-
-def invert(a: "Rows") -> "tuple[Workspace, list[float]]":
-    """Return A⁻¹ and factors of |det A|, by Gauss and Jordan's elimination.
-
-    Newton's iteration is only as stable as its inverses, so the pivoting is complete. Partial
-    pivoting can grow as 2ⁿ even for an orthogonal A. A zero pivot raises ZeroDivisionError.
-    """
-    if len(a) == 3 and (found := _invert_by_cofactors(a)):
-        return found
-    x = list(map(list, a))
-    span = range(len(x))
-    left = list(span)
-    swaps, pivots = [], []
-    while left:
-        size = 0.0
-        for j in left:
-            for i in left:
-                if (entry := abs(x[i][j])) > size:
-                    size, p, k = entry, i, j
-        if not size:
-            raise ZeroDivisionError
-        left.remove(k)
-        pivots.append(size)
-        top = x[p]
-        if p != k:
-            x[p], x[k] = x[k], top
-            swaps.append((p, k))
-        # Column k of A is about to become one of I, so a column of the inverse takes its place.
-        pivot, top[k] = top[k], 1.0
-        for j in span:
-            top[j] /= pivot
-        for row in x:
-            if row is not top:
-                factor, row[k] = row[k], 0.0
-                for j in span:
-                    row[j] -= factor * top[j]
-    while swaps:
-        p, k = swaps.pop()
-        for row in x:
-            row[p], row[k] = row[k], row[p]
-    return x, pivots
-
-
-def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[float]] | None":
-    """Do the same for a 3×3 whose determinant suffers little cancellation, as is so near Q."""
-    (x1, x2, x3), (y1, y2, y3), (z1, z2, z3) = a
-    c1, c2, c3 = y2 * z3 - y3 * z2, y3 * z1 - y1 * z3, y1 * z2 - y2 * z1
-    det = x1 * c1 + x2 * c2 + x3 * c3
-    size = abs(x1) + abs(x2) + abs(x3) + abs(y1) + abs(y2) + abs(y3) + abs(z1) + abs(z2) + abs(z3)
-    if not (EPS < size < 1.0 / EPS and abs(det) > _LEAST_VOLUME * size * size * size):
-        return None
-    return [
-        [c1 / det, (z2 * x3 - z3 * x2) / det, (x2 * y3 - x3 * y2) / det],
-        [c2 / det, (z3 * x1 - z1 * x3) / det, (x3 * y1 - x1 * y3) / det],
-        [c3 / det, (z1 * x2 - z2 * x1) / det, (x1 * y2 - x2 * y1) / det],
-    ], [abs(det)]
-
-
-def is_mirror(q: "Rows") -> bool:
-    """Tell whether a real orthogonal matrix has determinant −1, by LU with complete pivoting."""
-    rows = list(map(list, q))
-    mirror = False
-    while rows:
-        i = argmax([max(map(abs, row)) for row in rows])
-        top = rows.pop(i)
-        j = argmax(list(map(abs, top)))
-        pivot = top.pop(j)
-        mirror ^= (pivot < 0.0) != ((i + j) % 2 == 1)
-        for k, row in enumerate(rows):
-            factor = row.pop(j) / pivot
-            rows[k] = [x - factor * y for x, y in zip(row, top)]
-    return mirror

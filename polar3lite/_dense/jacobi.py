@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 _MAX_SWEEPS = 60
 
 
-def start(a: "Rows") -> "Workspace":
+def starting_columns(a: "Rows") -> "Workspace":
     """Return the columns of [A / ‖A‖; I], which `sweep` rotates until A's part is orthogonal."""
     return transpose(times(1.0 / (frobenius_norm(a) or 1.0), a) + identity(len(a)))
 
@@ -28,15 +28,15 @@ def sweep(columns: "Workspace") -> float:
         columns[i], columns[j] = columns[j], columns[i]
         sizes[i], sizes[j] = sizes[j], sizes[i]
         for j in range(i + 1, n):
-            worst = max(worst, _rotate(columns, sizes, i, j))
+            worst = max(worst, _orthogonalize(columns, sizes, i, j))
     return worst
 
 
-def _rotate(columns: "Workspace", sizes: "list[float]", i: int, j: int) -> float:
+def _orthogonalize(columns: "Workspace", sizes: "list[float]", i: int, j: int) -> float:
     """Make columns i and j orthogonal, and return the cosine of the angle they had."""
     n = len(columns)
     x, y, p, q = columns[i], columns[j], sizes[i], sizes[j]
-    # A column below the rounding error of A has no direction worth finding.
+    # A column below the rounding error of A is not rotated, since its direction is noise.
     if min(p, q) < 0.125 * EPS:
         return 0.0
     xh = conjugated(x[:n])
@@ -57,7 +57,7 @@ def _rotate(columns: "Workspace", sizes: "list[float]", i: int, j: int) -> float
     return cosine
 
 
-def split(columns: "Rows") -> "tuple[Workspace, Workspace]":
+def sorted_parts(columns: "Rows") -> "tuple[Workspace, Workspace]":
     """Return AV / ‖A‖ and V, the longest column first."""
     n = len(columns)
     rows = transpose(sorted(columns, key=lambda column: -length(column[:n])))
@@ -69,10 +69,10 @@ def singular_system(a: "Rows") -> "tuple[list[float], Workspace]":
 
     For a positive semidefinite matrix these are its eigenvalues and eigenvectors.
     """
-    columns = start(a)
+    columns = starting_columns(a)
     for _ in range(_MAX_SWEEPS):
         if sweep(columns) <= (len(a) + 10) * EPS:
             break
-    w, v = split(columns)
+    w, v = sorted_parts(columns)
     norm = frobenius_norm(a)
     return [norm * length(column) for column in transpose(w)], v

@@ -2,7 +2,7 @@
 
 from .._data.numbers import is_absent
 from .._data.rows import read_reals
-from .._dense.algebra import identity, length, multiply
+from .._dense.algebra import identity, multiply, normalized
 from ._css_values import read_argument, sine_and_cosine, tangent
 from ._transform import finite, is_planar, read_transform, rodrigues
 
@@ -153,8 +153,7 @@ def _matrix_of(name: str, words: "list[str]", box: "FloatVector | None") -> "Flo
 
 def _put_turn(m: "FloatWorkspace", axis: "FloatVector", sine: float, cosine: float) -> None:
     if any(axis):  # A zero axis gives the identity.
-        axis = [x / max(map(abs, axis)) for x in axis]
-        for i, row in enumerate(rodrigues(sine, cosine, [x / length(axis) for x in axis])):
+        for i, row in enumerate(rodrigues(sine, cosine, normalized(axis))):
             m[i][:3] = list(row)
             if not axis[i]:
                 m[i][i] = cosine  # With all its digits, which 1 − (1 − cos) loses.

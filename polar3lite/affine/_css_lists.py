@@ -3,7 +3,7 @@
 from math import atan2, degrees, isfinite
 
 from .._api import polar
-from .._core.algebra import eigensystem
+from .._core.factors import eigensystem
 from .._core.precision import EPS
 from .._dense.algebra import cross, dot, length, multiply, transpose
 from ._pencil import NEGLIGIBLE

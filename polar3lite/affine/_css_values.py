@@ -6,9 +6,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, FloatVector
 
-# So many of each make an inch, which is 96px.
+# How many of each make an inch, which is 96px.
 _LENGTHS = {"px": 96, "in": 1, "cm": 2.54, "mm": 25.4, "q": 101.6, "pt": 72, "pc": 6}
-# So many of each make a quarter turn.
+# How many of each make a quarter turn.
 _ANGLES = {"deg": 90.0, "grad": 100.0, "rad": pi / 2, "turn": 0.25}
 _OF_A_FONT = ("em", "ex", "ch", "cap", "ic", "lh")
 _OF_A_BOX = ("w", "h", "i", "b", "min", "max")
@@ -36,7 +36,7 @@ def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -
     where = "%s, %r," % (where, word[:30])
     digits = word.rstrip("abcdefghijklmnopqrstuvwxyz%")
     unit = word[len(digits) :]
-    if _is_number(digits):
+    if _is_css_number(digits):
         x = float(digits)
         if not isfinite(x):
             raise ValueError(where + " is too large for a float")
@@ -63,7 +63,7 @@ def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -
 
 
 def sine_and_cosine(x: float, quarter: float) -> "tuple[float, float]":
-    """Take the whole quarter turns apart, so that they are exact."""
+    """Return the sine and cosine, which are exact for whole quarter turns."""
     x = fmod(x, 4 * quarter)
     count = floor(x / quarter + 0.5)
     rest = (x - count * quarter) * (pi / 2 / quarter)
@@ -86,7 +86,7 @@ def _is_relative(unit: str) -> bool:
     return unit.lstrip("r") in _OF_A_FONT or unit in [p + s for p in prefixes for s in _OF_A_BOX]
 
 
-def _is_number(word: str) -> bool:
+def _is_css_number(word: str) -> bool:
     """`float` alone would take "nan", "1_0" and, on MicroPython, "1e"."""
     parts = [part[1:] if part[:1] in "+-" else part for part in word.split("e", 1)]
     parts[0] = parts[0].replace(".", "", 1)

@@ -102,7 +102,7 @@ def _turned_triangle(
     # The first column moves along a line, so it stays within half a turn of where it starts.
     start = atan2(first[1][0], first[0][0])
     angle = start + (atan2(blend[1][0], blend[0][0]) - start + pi) % (2 * pi) - pi
-    return angle, _turned(-angle, blend)
+    return angle, _turned_about_z(-angle, blend)
 
 
 def _halved(first: "FloatRows", last: "FloatRows", start: float, end: float) -> "list[float]":
@@ -113,7 +113,7 @@ def _halved(first: "FloatRows", last: "FloatRows", start: float, end: float) -> 
     for share in 0.25, 0.5, 0.75:
         t = start + share * (end - start)
         exact = combine(1.0 - t, first, t, last)
-        played = _turned(
+        played = _turned_about_z(
             angle0 + share * (angle1 - angle0), combine(1.0 - share, triangle0, share, triangle1)
         )
         error = frobenius_norm(combine(1.0, played, -1.0, exact))
@@ -123,6 +123,6 @@ def _halved(first: "FloatRows", last: "FloatRows", start: float, end: float) -> 
     return [start]
 
 
-def _turned(angle: float, m: "FloatRows") -> "FloatWorkspace":
+def _turned_about_z(angle: float, m: "FloatRows") -> "FloatWorkspace":
     c, s = cos(angle), sin(angle)
     return multiply(((c, -s, 0.0), (s, c, 0.0), (0.0, 0.0, 1.0)), m)

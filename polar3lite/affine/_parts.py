@@ -1,8 +1,7 @@
 """A transform as named parts, and back."""
 
 from .._api import nearest_quaternion
-from .._core.algebra import is_mirror
-from .._core.factors import orthogonal_factor
+from .._core.factors import is_mirror, orthogonal_factor
 from .._core.precision import EPS, scaled
 from .._data.numbers import is_absent, read_number
 from .._data.rows import read_matrix, read_reals

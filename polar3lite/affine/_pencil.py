@@ -7,9 +7,19 @@ axes as they are where that is possible, so that simple matrices give simple fac
 from math import acos, atan2, cos, pi, sin, sqrt
 
 from .._api import nearest_orthogonal, nearest_rotation
-from .._core.algebra import is_mirror
+from .._core.factors import is_mirror
 from .._core.precision import EPS
-from .._dense.algebra import combine, cross, dot, identity, length, multiply, times, transpose
+from .._dense.algebra import (
+    combine,
+    cross,
+    dot,
+    identity,
+    length,
+    multiply,
+    normalized,
+    times,
+    transpose,
+)
 from .._dense.jacobi import singular_system
 
 TYPE_CHECKING = False
@@ -32,7 +42,7 @@ def triangular(pair: "list[FloatRows]") -> "Form":
     eigenvalues are complex. For two 2D matrices, L and R are rotations about z.
     """
     left, right = _last_axes(pair)
-    blocks = [_between(left, s, right) for s in pair]
+    blocks = [_middle_factor(left, s, right) for s in pair]
     u, v = _first_axes([[row[:2] for row in t[:2]] for t in blocks])
     left, right = multiply(left, _about_z(u)), multiply(transpose(_about_z(v)), right)
 
@@ -41,12 +51,12 @@ def triangular(pair: "list[FloatRows]") -> "Form":
         negative = sum([signs[k] * t[k][k] < -NEGLIGIBLE for t in blocks for k in range(3)])
         return negative, -dot(signs, [left[k][k] for k in range(3)])
 
-    blocks = [_between(left, s, right) for s in pair]
+    blocks = [_middle_factor(left, s, right) for s in pair]
     signs = min([(1, 1, 1), (-1, -1, 1), (1, -1, -1), (-1, 1, -1)], key=cost)
     if all(s[2][2] > 0.0 and not (s[2][0] or s[2][1] or s[0][2] or s[1][2]) for s in pair):
         signs = min([(1, 1, 1), (-1, -1, 1)], key=cost)
     left = [[x * sign for x, sign in zip(row, signs)] for row in left]
-    return left, [_between(left, s, right) for s in pair], right
+    return left, [_middle_factor(left, s, right) for s in pair], right
 
 
 def diagonal(form: "Form") -> "Form | None":
@@ -67,7 +77,7 @@ def diagonal(form: "Form") -> "Form | None":
             t[k][k] *= length(columns[k]) * length(rows[k])
         if not sum([abs(t[k][k]) for k in range(3)]) < _MOST_CANCELLATION:
             return None
-    left, right = transpose(list(map(_unit, columns))), list(map(_unit, rows))
+    left, right = transpose(list(map(normalized, columns))), list(map(normalized, rows))
     blocks = [[[t[i][j] * (i == j) for j in range(3)] for i in range(3)] for t in blocks]
     for t, d in zip(form[1], blocks):
         error = combine(
@@ -96,7 +106,7 @@ def _last_axes(pair: "list[FloatRows]") -> "tuple[FloatRows, FloatRows]":
     """Return rotations L and R that leave the last row of each Lᵀ Sₖ Rᵀ along z."""
     normals = [cross(*transpose(s)[:2]) for s in pair]
     u: FloatVector
-    for u in [_unit(normal) for normal in normals if any(normal)] + [[0.0, 0.0, 1.0]]:
+    for u in [normalized(normal) for normal in normals if any(normal)] + [[0.0, 0.0, 1.0]]:
         v, error = _common_direction([multiply([u], s)[0] for s in pair])
         if error <= NEGLIGIBLE:
             break
@@ -150,7 +160,7 @@ def _first_axes(pair: "list[FloatRows]") -> "tuple[FloatVector, FloatVector]":
 def _common_direction(vectors: "FloatRows") -> "tuple[FloatVector, float]":
     """Return the direction of the longer of two vectors, and how far the other is from it."""
     short, long = sorted(vectors, key=length)
-    u = _unit(long)
+    u = normalized(long)
     return u, length([x - dot(u, short) * y for x, y in zip(short, u)])
 
 
@@ -164,10 +174,5 @@ def _about_z(u: "FloatVector") -> "FloatRows":
     return (u[0], -u[1], 0.0), (u[1], u[0], 0.0), (0.0, 0.0, 1.0)
 
 
-def _between(left: "FloatRows", s: "FloatRows", right: "FloatRows") -> "FloatWorkspace":
+def _middle_factor(left: "FloatRows", s: "FloatRows", right: "FloatRows") -> "FloatWorkspace":
     return multiply(multiply(transpose(left), s), transpose(right))
-
-
-def _unit(x: "FloatVector") -> "list[float]":
-    size = length(x) or 1.0
-    return [entry / size for entry in x]

@@ -3,12 +3,12 @@
 from math import isfinite, sqrt
 
 from .._api import nearest_orthogonal, nearest_rotation
-from .._core.algebra import is_mirror
+from .._core.factors import is_mirror
 from .._core.precision import EPS, HUGE, TINY
+from .._data import read_input
 from .._data.numbers import is_absent
-from .._data.stack import Stack, read_matrix_or_stack
 from .._dense.algebra import transpose
-from ._transform import ROUNDED, as_4x4, check_shape, quaternion_of
+from ._transform import ROUNDED, as_4x4, check_transform, quaternion_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,10 +27,10 @@ def nearest_rigid(m: "Any") -> "Any":
     >>> nearest_rigid([[0, -1.01, 0, 7], [0.99, 0, 0, 8], [0, 0, 1, 9]])
     ((0.0, -1.0, 0.0, 7.0), (1.0, 0.0, 0.0, 8.0), (0.0, 0.0, 1.0, 9.0))
     """
-    rows = read_matrix_or_stack(m, "m")
-    if isinstance(rows, Stack):
+    rows = read_input(m, "m")
+    if not isinstance(rows, list):
         return rows.each(nearest_rigid)
-    check_shape(rows, "m")
+    check_transform(rows, "m")
     n = len(rows[0]) - 1
     for row, turned in zip(rows, nearest_rotation([row[:n] for row in rows[:n]])):
         row[:n] = list(turned)
@@ -62,13 +62,13 @@ def trs(m: "Any", *, scalar_first: bool = True, mirror_axis: "int | None" = None
         mirror_axis = None
     elif mirror_axis not in (0, 1, 2):
         raise ValueError("mirror_axis must be 0, 1 or 2, not %r" % (mirror_axis,))
-    rows = read_matrix_or_stack(m, "m")
-    if isinstance(rows, Stack):
-        return rows.each(lambda pose: trs(pose, scalar_first=scalar_first, mirror_axis=mirror_axis))
-    return _parts(as_4x4(rows, "m"), scalar_first, mirror_axis)
+    rows = read_input(m, "m")
+    if not isinstance(rows, list):
+        return rows.each(trs, scalar_first=scalar_first, mirror_axis=mirror_axis)
+    return _trs_of(as_4x4(rows, "m"), scalar_first, mirror_axis)
 
 
-def _parts(rows: "FloatRows", scalar_first: bool, mirror_axis: "int | None") -> "TRS":
+def _trs_of(rows: "FloatRows", scalar_first: bool, mirror_axis: "int | None") -> "TRS":
     (a11, a12, a13, x), (a21, a22, a23, y), (a31, a32, a33, z), (p1, p2, p3, p4) = rows
     if max(abs(p1), abs(p2), abs(p3), abs(p4 - 1.0)) > ROUNDED:
         raise ValueError(

@@ -3,9 +3,8 @@
 from math import isfinite
 
 from .._api import polar
-from .._core.algebra import eigensystem
 from .._core.algorithm import v_of_rotation
-from .._core.factors import quaternion
+from .._core.factors import eigensystem, unit_quaternion
 from .._core.precision import EPS, ROOT_EPS, scaled
 from .._data.rows import read_matrix
 from .._dense.algebra import balanced, dot, is_real, length, multiply, transpose
@@ -16,13 +15,13 @@ if TYPE_CHECKING:
 
 # A stretch this far below the largest is taken for zero: a few products' rounding errors.
 FLAT = 64.0 * EPS
-# Twice the most that rounding to six digits, as getComputedStyle does, changes an entry by.
+# getComputedStyle rounds to six digits. This is twice the largest relative error of that.
 ROUNDED = 1e-5
-# Perspective is accepted if it comes back to this relative error.
+# Perspective is accepted if the factors reproduce the last row to this relative error.
 _ROUND_TRIP = min(ROOT_EPS, 2.0**20 * EPS)
 
 
-def check_shape(rows: "FloatRows", name: str) -> None:
+def check_transform(rows: "FloatRows", name: str) -> None:
     """Refuse checked rows, unless they are a real 4×4, 3×4 or 2×3."""
     shape = len(rows), len(rows[0])
     if shape == (3, 3):
@@ -37,7 +36,7 @@ def check_shape(rows: "FloatRows", name: str) -> None:
 
 def as_4x4(rows: "FloatRows", name: str) -> "FloatRows":
     """Return checked rows as a 4×4, or refuse their shape."""
-    check_shape(rows, name)
+    check_transform(rows, name)
     if len(rows) == 2:
         (a, b, x), (c, d, y) = rows
         rows = (a, b, 0.0, x), (c, d, 0.0, y), (0.0, 0.0, 1.0, 0.0)
@@ -63,7 +62,7 @@ def finite(m: "RealMatrix") -> "RealMatrix":
 
 def quaternion_of(r: "FloatRows") -> "tuple[float, ...]":
     """Return the unit quaternion of a matrix that is a rotation already."""
-    return quaternion(v_of_rotation(r))
+    return unit_quaternion(v_of_rotation(r))
 
 
 def rodrigues(sine: float, cosine: float, axis: "FloatVector") -> "RealMatrix":
@@ -84,12 +83,12 @@ def rodrigues(sine: float, cosine: float, axis: "FloatVector") -> "RealMatrix":
 class Transform:
     """The factors of M, with A = 2ᵉQH. `axes` are H's (stretch, direction), the least first.
 
-    `doubt` is the relative error that each entry may have. A stretch that errors of that size
-    could account for does not count toward the `rank`, and `wobble` is how far they could turn Q.
-    Going by each entry keeps scale(1e-9) regular, since no rounding of 1e-9 makes it zero.
+    `error` is the relative error that each entry may have. A stretch that errors of that size
+    could explain does not count toward the `rank`, and `angular_error` is how far they could turn
+    Q. Because the error is relative to each entry, scale(1e-9) keeps its full rank.
     """
 
-    def __init__(self, m: "Any", name: str, doubt: float = 0.0) -> None:
+    def __init__(self, m: "Any", name: str, error: float = 0.0) -> None:
         self.matrix = m = read_transform(m, name)
         self.linear: FloatRows = [row[:3] for row in m[:3]]
         self.translation: FloatVector = tuple([row[3] for row in m[:3]])
@@ -98,22 +97,24 @@ class Transform:
         self.axes = eigensystem(self.h)
         self.largest = self.axes[2][0]
 
-        # Entry (k, l) of `blur` bounds what the errors add to uₖᵀAvₗ.
+        # Entry (k, l) of `bounds` bounds what the errors add to uₖᵀAvₗ.
         sigma, v = [x for x, _ in self.axes], [x for _, x in self.axes]
         u = multiply(v, transpose(self.q))
-        blur = multiply(multiply(_sizes(u), _sizes(a)), _sizes(transpose(v)))
+        bounds = multiply(multiply(_sizes(u), _sizes(a)), _sizes(transpose(v)))
         sure_rank = self.rank = sum([x > FLAT * self.largest for x in sigma])
         for k in 0, 1:
-            if sigma[k] <= doubt * blur[k][k]:
+            if sigma[k] <= error * bounds[k][k]:
                 self.rank = min(self.rank, 2 - k)
-        self.wobble = 0.0
+        self.angular_error = 0.0
         for i, j in (0, 1), (0, 2), (1, 2):
             if j >= 3 - self.rank:
-                self.wobble += 0.5 * doubt * (blur[i][j] + blur[j][i]) / (sigma[i] + sigma[j])
+                self.angular_error += (
+                    0.5 * error * (bounds[i][j] + bounds[j][i]) / (sigma[i] + sigma[j])
+                )
 
         perspective = m[3]
         if any(perspective[:3]):
-            perspective = self._perspective(self.rank, doubt) or self._perspective(sure_rank, 0.0)
+            perspective = self._perspective(self.rank, error) or self._perspective(sure_rank, 0.0)
         if not perspective:
             raise ValueError(
                 "%s has perspective along a direction that its 3x3 part flattens, "
@@ -121,7 +122,7 @@ class Transform:
             )
         self.perspective = perspective
 
-    def _perspective(self, rank: int, doubt: float) -> "tuple[float, ...]":
+    def _perspective(self, rank: int, error: float) -> "tuple[float, ...]":
         """Return (p, w), with the shortest p, such that M's last row is (pᵀA, pᵀt + w); or ()."""
         row, corner = self.matrix[3][:3], self.matrix[3][3]
         x: FloatVector = 0.0, 0.0, 0.0
@@ -130,9 +131,9 @@ class Transform:
             x = [entry + weight * component for entry, component in zip(x, u)]
         p = scaled([[dot(q, x) for q in self.q]], -self.exponent)[0]
         # The second term is what rounding may do to pᵀA when the factors are put together.
-        error = length([dot(p, column) - y for column, y in zip(transpose(self.linear), row)])
-        error += EPS * length(x) * self.largest
-        if not error <= (_ROUND_TRIP + 10 * doubt) * length(row) + EPS * abs(corner):
+        residual = length([dot(p, column) - y for column, y in zip(transpose(self.linear), row)])
+        residual += EPS * length(x) * self.largest
+        if not residual <= (_ROUND_TRIP + 10 * error) * length(row) + EPS * abs(corner):
             return ()
         return finite((p + (corner - dot(p, self.translation),),))[0]
 

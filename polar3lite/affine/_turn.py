@@ -6,7 +6,7 @@ rounding the entries could change the comparison, so that rounding does not deci
 
 from math import atan2, pi
 
-from .._core.algebra import is_mirror
+from .._core.factors import is_mirror
 from .._core.precision import ROOT_EPS
 from .._dense.algebra import combine, cross, dot, length, multiply, times, transpose
 from ._transform import FLAT, quaternion_of
@@ -31,15 +31,15 @@ def least_turn(start: "Transform", end: "Transform") -> "Turn":
     """
     if not (start.rank and end.rank):
         return _NONE
-    margin = 2 * FLAT + min(start.wobble + end.wobble, _WIDEST_MARGIN)
+    margin = 2 * FLAT + min(start.angular_error + end.angular_error, _WIDEST_MARGIN)
     if start.rank == end.rank == 1:
-        # Both Qs are free to twist, which can make up for the angle between v₀ and v₁.
+        # Each Q may also rotate about its own line, so the angle from v₀ to v₁ is subtracted.
         (u0, v0), (u1, v1) = _line(start), _line(end)
-        angle, axis = _between(u0, u1, margin)
-        return (angle - _between(v0, v1, margin)[0], axis) if axis else _NONE
+        angle, axis = _turn_between(u0, u1, margin)
+        return (angle - _turn_between(v0, v1, margin)[0], axis) if axis else _NONE
     if start.rank == 1:
         u, v = _line(start)
-        turns = [_between(u, _apply(q, v), margin) for q in _choices(end)]
+        turns = [_turn_between(u, _image(q, v), margin) for q in _choices(end)]
         angle, axis = turns[_first_best([-angle for angle, _ in turns], 2 * margin)]
         return (angle, axis) if axis else _NONE
     if end.rank == 1:
@@ -56,7 +56,7 @@ def _choices(m: "Transform") -> "list[FloatRows]":
     if m.rank == 3:
         return [m.q]
     normal = m.axes[0][1]
-    other = combine(1.0, m.q, -2.0, multiply([[x] for x in _apply(m.q, normal)], [normal]))
+    other = combine(1.0, m.q, -2.0, multiply([[x] for x in _image(m.q, normal)], [normal]))
     return [other, m.q] if is_mirror(m.q) else [m.q, other]
 
 
@@ -74,14 +74,15 @@ def _trace(w: "FloatRows") -> float:
 
 
 def _turn_of(w: "FloatRows", margin: float) -> "Turn":
-    """Return the turn in an orthogonal W, leaving any mirror to the stretch."""
+    """Return the turn in an orthogonal W, without the reflection that W may contain."""
     mirror = is_mirror(w)
     cosine, x, y, z = quaternion_of(times(-1.0, w) if mirror else w)
     sine = length((x, y, z))
     if not sine:
         return _NONE
     angle = 2.0 * atan2(sine, cosine)
-    # A mirror is −I after this turn, or a reflection along the axis after this turn less π.
+    # If W reflects, it is both this rotation times −I, and the rotation by `angle` − π times a
+    # reflection along the axis. Take the smaller of those two angles.
     if mirror and angle > 0.5 * pi - ROOT_EPS - margin:
         angle -= pi
     elif 2.0 * cosine < margin and _main_component(x, y, z) < 0.0:
@@ -101,15 +102,15 @@ def _main_component(x: float, y: float, z: float) -> float:
 def _line(m: "Transform") -> "tuple[FloatVector, FloatVector]":
     """Return the u and v of a matrix σuvᵀ of rank 1."""
     v = m.axes[2][1]
-    return _apply(m.q, v), v
+    return _image(m.q, v), v
 
 
-def _between(u: "FloatVector", v: "FloatVector", margin: float) -> "Turn":
+def _turn_between(u: "FloatVector", v: "FloatVector", margin: float) -> "Turn":
     """Return the least turn from one unit vector to another. Its axis is () if they are in line."""
     normal = cross(u, v)
     sine = length(normal)
     return atan2(sine, dot(u, v)), [x / sine for x in normal] if sine > margin else ()
 
 
-def _apply(q: "FloatRows", v: "FloatVector") -> "FloatVector":
+def _image(q: "FloatRows", v: "FloatVector") -> "FloatVector":
     return [dot(row, v) for row in q]

@@ -3,8 +3,8 @@
 Matrices go in and come out as for `polar3lite.polar`, with the same errors and size limit.
 """
 
-from ._functions import nearest_psd, sqrtm, svd
-from ._points import align_points
-from ._vectors import align_vectors, procrustes
+from ._align_points import align_points
+from ._align_vectors import align_vectors, procrustes
+from ._matrix_functions import nearest_psd, sqrtm, svd
 
 __all__ = ("align_points", "align_vectors", "nearest_psd", "procrustes", "sqrtm", "svd")

@@ -4,8 +4,8 @@ from math import isfinite, sqrt
 
 from .._api import nearest_orthogonal, nearest_rotation
 from .._core.precision import EPS, HUGE, TINY
-from .._core.rows import PLAIN
-from .._data.sequences import MAX_ENTRIES
+from .._core.storage import LISTS
+from .._data import MAX_ENTRIES
 from .._dense.algebra import (
     add_identity,
     adjoint,
@@ -18,6 +18,7 @@ from .._dense.algebra import (
     is_real,
     length,
     multiply,
+    normalized,
     times,
     transpose,
 )
@@ -27,25 +28,27 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, Callable, FloatRows, FloatVector, RealMatrix, Rows, Workspace
 
-# Sums are taken in blocks of so many, so that their error does not grow with the count.
+# Sums are taken in blocks of this many rows, so that their error does not grow with the count.
 _BLOCK = 256
-# A vector this near to a line, relative to its length, lies on it: that is a block's error.
+# A vector counts as on a line within this relative distance, the rounding error of a block's sum.
 _ON_LINE = _BLOCK * EPS
-# AᵀB gives the twist about its main direction to eps σ₁ / σ₂. Below this ratio that is too little.
+# From AᵀB, the angle about its main direction has an error of eps σ₁ / σ₂. If σ₂ / σ₁ is below
+# this, the angle is computed from the rows.
 _THIN = 0.002
 
 
-def plain_rotation(a: "list[Any]", b: "list[Any]") -> "RealMatrix | None":
-    """Return R for unchecked rows, or None unless they are plain 3D vectors that are not thin.
+def rotation_3d(a: "list[Any]", b: "list[Any]") -> "RealMatrix | None":
+    """Return R for unchecked rows, or None unless they are 3D, in lists, and far from collinear.
 
-    The sum is the check: whatever is no finite float or integer raises, or shows in it.
+    The entries are not checked one by one. An entry that is not a finite float or integer either
+    raises an error in AᵀB, or makes the sum of AᵀB something other than a finite float.
     """
-    if not (len(a) == len(b) <= MAX_ENTRIES and type(a[0]) in PLAIN and type(b[0]) in PLAIN):
+    if not (len(a) == len(b) <= MAX_ENTRIES and type(a[0]) in LISTS and type(b[0]) in LISTS):
         return None
     if not set(map(type, a[0])) | set(map(type, b[0])) <= {int, float}:
         return None
     try:
-        c = _in_blocks(_plain_product, a, b)
+        c = _in_blocks(_correlation_3d, a, b)
     except (TypeError, ValueError, OverflowError):
         return None
     if type(total := sum(c[0] + c[1] + c[2])) is not float or not isfinite(total):
@@ -54,23 +57,23 @@ def plain_rotation(a: "list[Any]", b: "list[Any]") -> "RealMatrix | None":
 
 
 def best_rotation(
-    a: "FloatRows", b: "FloatRows", a_blur: float = 0.0, b_blur: float = 0.0
+    a: "FloatRows", b: "FloatRows", a_error: float = 0.0, b_error: float = 0.0
 ) -> "RealMatrix":
-    """Return R for real rows. A blur is how far those rows may be off, beyond their rounding."""
+    """Return R for real rows. The errors are absolute ones that their entries already have."""
     a, b = balanced(a)[0], balanced(b)[0]
     c = balanced(correlation(a, b))[0]
     if len(c) > 3:
-        blur = len(a) * len(c) * a_blur * b_blur / (frobenius_norm(a) * frobenius_norm(b) or 1.0)
-        return nearest_rotation(completed(c, rounding(len(a)) + blur))
+        error = len(a) * len(c) * a_error * b_error / (frobenius_norm(a) * frobenius_norm(b) or 1.0)
+        return nearest_rotation(completed(c, rounding(len(a)) + error))
     if len(c) < 3 or not (any(map(any, c)) and _is_thin(c)):
         return nearest_rotation(c)
-    # R takes AᵀB's first right singular vector to its left one. AᵀB has lost the digits of the
-    # twist about that, so the twist must come from the rows themselves.
+    # R takes AᵀB's first right singular vector to its left one. The angle about that vector is
+    # lost in the rounding errors of AᵀB, so `rotation_through` computes it from the rows.
     v = max(c, key=length)
     for _ in range(3):  # Each step of the power method gains the factor _THIN².
-        u = _unit([dot(row, v) for row in c])
+        u = normalized([dot(row, v) for row in c])
         v = multiply([u], c)[0]
-    return rotation_through(u, v, a, b, a_blur, b_blur)
+    return rotation_through(u, v, a, b, a_error, b_error)
 
 
 def completed(c: "Rows", noise: float) -> "Rows":
@@ -85,12 +88,13 @@ def completed(c: "Rows", noise: float) -> "Rows":
     vh = adjoint(v)[:rank]
     u = nearest_orthogonal(multiply(c, adjoint(vh)))
     off_u, off_v = [add_identity(times(-1.0, gram(x)), 1.0) for x in (adjoint(u), vh)]
-    # The second term has singular values up to 1. If a sign must be given up, it goes there.
+    # The second term has singular values up to 1, and the first has 2. To make det R positive,
+    # `nearest_rotation` reverses the least singular direction, so it leaves the first term alone.
     return combine(2.0, multiply(u, vh), 1.0, multiply(off_u, off_v))
 
 
 def rounding(count: int) -> float:
-    """Return the relative rounding error of a `correlation` of so many rows."""
+    """Return the relative rounding error of a `correlation` of this many rows."""
     return min(count + 8, _BLOCK) * EPS
 
 
@@ -99,15 +103,15 @@ def rotation_through(
     v: "FloatVector",
     a: "FloatRows",
     b: "FloatRows",
-    a_blur: float = 0.0,
-    b_blur: float = 0.0,
+    a_error: float = 0.0,
+    b_error: float = 0.0,
 ) -> "RealMatrix":
     """Return the best R of those that take the direction v to u: the shortest turn, in a tie."""
-    u, v = _unit(u), _unit(v)
+    u, v = normalized(u), normalized(v)
     shortest = nearest_rotation([[x * y for y in v] for x in u])
     # e₁ and e₂ span the plane across u, and the shortest turn takes f₁ and f₂ to them.
     least = min(range(3), key=lambda k: abs(u[k]))
-    e1 = _unit(cross(u, [float(k == least) for k in range(3)]))
+    e1 = normalized(cross(u, [float(k == least) for k in range(3)]))
     e2 = cross(u, e1)
     f1, f2 = multiply([e1, e2], shortest)
     cosine = sine = size = 0.0
@@ -115,15 +119,15 @@ def rotation_through(
         x1, x2, y1, y2 = dot(x, e1), dot(x, e2), dot(y, f1), dot(y, f2)
         x_off, y_off = abs(x1) + abs(x2), abs(y1) + abs(y2)
         if (
-            x_off > _ON_LINE * abs(dot(x, u)) + a_blur
-            and y_off > _ON_LINE * abs(dot(y, v)) + b_blur
+            x_off > _ON_LINE * abs(dot(x, u)) + a_error
+            and y_off > _ON_LINE * abs(dot(y, v)) + b_error
         ):
             cosine += x1 * y1 + x2 * y2
             sine += x2 * y1 - x1 * y2
             size += x_off * y_off
     if abs(cosine) + abs(sine) <= _ON_LINE * size:
         return shortest
-    cosine, sine = _unit((cosine, sine))
+    cosine, sine = normalized((cosine, sine))
     turned = multiply([[cosine, sine], [-sine, cosine]], [e1, e2])
     return nearest_rotation(multiply(transpose([u] + turned), [v, f1, f2]))
 
@@ -131,7 +135,7 @@ def rotation_through(
 def correlation(a: "Rows", b: "Rows") -> "Workspace":
     """Return AᴴB, for checked rows."""
     if len(a[0]) == 3 and is_real(a) and is_real(b):
-        return _in_blocks(_plain_product, a, b)
+        return _in_blocks(_correlation_3d, a, b)
     return _in_blocks(lambda x, y: multiply(adjoint(x), y), a, b)
 
 
@@ -142,10 +146,10 @@ def _in_blocks(product: "Callable[[Rows, Rows], Workspace]", a: "Rows", b: "Rows
     return combine(1.0, _in_blocks(product, a[:k], b[:k]), 1.0, _in_blocks(product, a[k:], b[k:]))
 
 
-def _plain_product(a: "FloatRows", b: "FloatRows") -> "list[list[float]]":
+def _correlation_3d(a: "FloatRows", b: "FloatRows") -> "list[list[float]]":
     """Return AᵀB for rows of three. One that is no list or tuple raises TypeError."""
     kinds = list(map(type, a)) + list(map(type, b))
-    if kinds.count(list) != len(kinds) and not set(kinds) <= set(PLAIN):
+    if kinds.count(list) != len(kinds) and not set(kinds) <= set(LISTS):
         raise TypeError
     c11 = c12 = c13 = c21 = c22 = c23 = c31 = c32 = c33 = 0.0
     for (a1, a2, a3), (b1, b2, b3) in zip(a, b):
@@ -166,9 +170,3 @@ def _is_thin(c: "FloatRows") -> bool:
     x, y, z = c
     spread = frobenius_norm((cross(y, z), cross(z, x), cross(x, y)))
     return sqrt(spread / _THIN) <= frobenius_norm(c)
-
-
-def _unit(x: "FloatVector") -> "list[float]":
-    (x,), _ = balanced([x])
-    size = length(x)
-    return [entry / size for entry in x]

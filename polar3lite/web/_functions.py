@@ -8,8 +8,7 @@ from struct import Struct
 from typing import Any
 
 from .. import _api, affine
-from .._core.algebra import symmetric_product
-from .._core.factors import orthogonal
+from .._core.factors import orthogonal, symmetric_product
 from .._core.precision import HUGE, TINY
 from ..affine._transform import ROUNDED, read_transform
 from ._arrays import holds_rows, plain_copy, read_numbers, write_numbers

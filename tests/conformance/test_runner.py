@@ -8,7 +8,7 @@ import pytest
 from run import REACH
 from runtimes.commands import ROOT
 
-from polar3lite._solvers.methods import METHODS
+from polar3lite._solvers.dispatch import METHODS
 
 pytestmark = pytest.mark.slow
 

@@ -10,7 +10,7 @@ from oracle.matrices import normal, orthogonal, with_singular_values
 from scipy.spatial.transform import Rotation
 
 from polar3lite import polar
-from polar3lite._solvers.methods import METHODS
+from polar3lite._solvers.dispatch import METHODS
 
 both_methods = pytest.mark.parametrize("method", ["auto", "quaternion_reference"])
 

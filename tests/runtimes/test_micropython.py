@@ -14,9 +14,7 @@ import pytest
 from benchmarks.footprint import LIMITS_IN_KIB, measure
 from bundle import bundle
 from runtimes.commands import ENVIRONMENT, ROOT, installed
-from runtimes.manifests import MANIFESTS, frozen, text
-
-import polar3lite
+from runtimes.manifests import MANIFESTS, frozen
 
 pytestmark = pytest.mark.needs("micropython", "mpy-cross")
 
@@ -46,19 +44,9 @@ def mip(tmp_path):
     return install
 
 
-def test_the_import_stays_within_its_size_limits():
+def test_the_import_and_each_first_call_stay_within_their_size_limits():
     sizes = measure()
     assert all(0 < sizes[name] <= 1024 * kib for name, kib in LIMITS_IN_KIB.items()), sizes
-
-
-def test_the_full_manifest_lists_all_that_a_board_can_run():
-    library = {name for name in files(ROOT) if not re.search("/_cli/|/web/|__main__", name)}
-    assert listed("package.json") == library
-
-
-@pytest.mark.parametrize("manifest", MANIFESTS)
-def test_mips_manifests_follow_the_freezing_one(manifest):
-    assert (ROOT / manifest).read_text() == text(manifest)
 
 
 def test_what_is_frozen_without_native_code_compiles_for_any_chip(tmp_path):
@@ -71,16 +59,26 @@ def test_each_first_call_loads_only_what_it_needs(script):
         import sys
         import polar3lite as p
         print(*sys.modules)
-        for call in lambda: p.polar([[1, 2], [3, 4]]), lambda: p.explain([[1, 2, 3]] * 3):
+        a = [[3, -12, 5, 9], [11, 4, -7, 2], [-6, 8, 13, 1], [2, 5, 4, -10]]
+        for call in (
+            lambda: p.polar([[1, 2], [3, 4]]),
+            lambda: p.polar(a),
+            lambda: p.explain([[1, 2, 3]] * 3),
+            lambda: p.polar(a, method="qdwh"),
+        ):
             before = set(sys.modules)
             call()
             print(*set(sys.modules) - before)
     """
-    eager, plane, explain = script("micropython", source).splitlines()
+    eager, *calls = script("micropython", source).splitlines()
     assert not re.search("reference|_data|_dense|_solvers", eager)
-    assert "_solvers.plane" in plane
-    assert not re.search("dense|auto|named", plane)
-    assert not re.search("reference|auto|named", explain)
+    solvers = r"(?:unrolled|named)\.(\w+)|(general|reference)"
+    assert [{a or b for a, b in re.findall(solvers, loaded)} for loaded in calls] == [
+        {"real_2x2"},
+        {"real_4x4"},
+        {"quaternion"},
+        {"general", "driver", "rational"},
+    ]
 
 
 def test_a_4x4_allocates_little(script):
@@ -95,11 +93,6 @@ def test_a_4x4_allocates_little(script):
         print(gc.mem_alloc() - before)
     """
     assert int(script("micropython", source)) < 135_000
-
-
-@pytest.mark.parametrize("manifest", MANIFESTS)
-def test_a_manifest_has_the_packages_version(manifest):
-    assert json.loads((ROOT / manifest).read_text())["version"] == polar3lite.__version__
 
 
 @pytest.mark.parametrize("compiled", [False, True])
@@ -168,7 +161,9 @@ def test_the_bundler_says_what_to_install(checkout, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["cpython", "micropython"])
-@pytest.mark.parametrize(("module", "a"), [("plane", [[1, 2], [3, 4]]), ("auto", [[1, 2, 3]])])
+@pytest.mark.parametrize(
+    ("module", "a"), [("unrolled/real_2x2", [[1, 2], [3, 4]]), ("general", [[1, 2, 3]])]
+)
 def test_any_other_import_error_comes_through(script, tmp_path, name, module, a):
     shutil.copytree(ROOT / "polar3lite", tmp_path / "lib" / "polar3lite")
     with open(tmp_path / "lib" / "polar3lite" / "_solvers" / f"{module}.py", "a") as file:
@@ -181,4 +176,4 @@ def test_any_other_import_error_comes_through(script, tmp_path, name, module, a)
             print(error)
     """
     path = str(tmp_path / "lib")
-    assert "_solvers.mistyped" in script(name, source, MICROPYPATH=path, PYTHONPATH=path)
+    assert ".mistyped" in script(name, source, MICROPYPATH=path, PYTHONPATH=path)

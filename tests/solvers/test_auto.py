@@ -6,6 +6,7 @@ from checks import assert_close, assert_polar
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
+from oracle.exact import Exact, distance
 from oracle.matrices import normal, orthogonal
 from papers.matrices import GALLERY_5, hilbert
 
@@ -158,3 +159,27 @@ def test_complex_entries_whose_squares_underflow_keep_the_bound(each_precision, 
         a[0, 0] = 1 + 1j
         a = lib.round(a)
         assert_polar(a, *lib.polar(a), lib.eps, [8 * len(a)] * 3)
+
+
+@pytest.mark.parametrize(
+    ("m", "n", "dtype"), [(4, 4, float), (4, 3, float), (3, 4, float), (3, 3, complex)]
+)
+def test_q_is_within_4_kappa_eps_if_one_singular_value_dominates(each_precision, rng, m, n, dtype):
+    lib, k = each_precision, min(m, n)
+    for _ in range(60):
+        sigma = [1, *10 ** rng.uniform(-3, -0.5) * rng.uniform(0.5, 1, k - 1)]
+        a = lib.round(orthogonal(rng, m, dtype)[:, :k] * sigma @ orthogonal(rng, n, dtype)[:k])
+        exact = Exact(a)
+        assert distance(lib.polar(a)[0], exact.q) <= 4 * exact.condition() * lib.eps
+
+
+def test_a_4x4_whose_cofactors_cancel_is_handed_over():
+    a = [[569, 475, 560, 469], [572, 477, 571, 480], [428, 354, 424, 352], [452, 372, 443, 377]]
+    assert distance(polar(a)[0], Exact(a).q) <= 50 * EPS
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (2, 2), (3, 2), (4, 4), (2, 5)])
+@pytest.mark.parametrize("dtype", [float, complex])
+def test_a_zero_matrix_is_not_credited_to_an_iteration(lib, shape, dtype):
+    report = lib.explain(np.zeros(shape, dtype))
+    assert (report["method"], report["branch"], report["iterations"]) == ("closed_form", "zero", 0)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from oracle.matrices import normal
 
-from polar3lite._core.algebra import symmetric_product
+from polar3lite._core.factors import symmetric_product
 from polar3lite.reference import _det_by_partial_pivoting as det
 
 
@@ -12,7 +12,7 @@ def test_the_librarys_arithmetic_is_float32_bit_for_bit(connect, rng):
     lib = connect("float32")
     for _ in range(100):
         q, a = normal(rng, 3, 3).astype(np.float32), normal(rng, 3, 3).astype(np.float32)
-        assert lib.call("_core.algebra.symmetric_product", q, a) == symmetric_product(q, a)
+        assert lib.call("_core.factors.symmetric_product", q, a) == symmetric_product(q, a)
         assert lib.call("reference._det_by_partial_pivoting", a) == det(a)
 
 

@@ -1,4 +1,5 @@
-"""What `import polar3lite` costs on MicroPython, with every 3×3 function and branch used.
+"""What `import polar3lite` costs on MicroPython, with every 3×3 function and branch used, and
+what the first call for another shape adds.
 
 .venv/bin/python tools/bench.py footprint
 """
@@ -18,14 +19,19 @@ LIMITS_IN_KIB = {
     "heap kept, from source": 28,
     "heap needed, from .mpy": 56,
     "heap needed, from source": 112,
+    # These match 6, 24 and 24 KiB on a 32-bit board, where most objects are half as large.
+    "first 2x2, from source": 10,
+    "first 4x4, from source": 32,
+    "first 6x6, from source": 32,
 }
 
 
-def probe(library: Path, heap_in_kib: int = 1024) -> list[str]:
+def probe(library: Path, heap_in_kib: int = 1024, *arguments: str) -> list[str]:
     """Return the words that footprint_probe.py prints, or none if it fails."""
     heap = ["-X", f"heapsize={heap_in_kib}K"]
+    script = str(Path(__file__).with_name("footprint_probe.py"))
     done = subprocess.run(
-        [*commands()["micropython"], *heap, str(Path(__file__).with_name("footprint_probe.py"))],
+        [*commands()["micropython"], *heap, script, *arguments],
         env={"MICROPYPATH": str(library)},
         capture_output=True,
         text=True,
@@ -52,6 +58,7 @@ def measure() -> dict[str, int]:
             int(probe(ROOT)[0]),
             heap_needed(compiled),
             heap_needed(ROOT),
+            *(int(probe(ROOT, 1024, order)[0]) for order in "246"),
         )
     return dict(zip(LIMITS_IN_KIB, figures))
 

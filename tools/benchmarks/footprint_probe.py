@@ -1,4 +1,7 @@
-"""On MicroPython: use every 3×3 function and branch, then print the heap kept and the modules."""
+"""On MicroPython: use every 3×3 function and branch, then print the heap kept and the modules.
+
+With an order as its argument, print only the heap that the first `polar` of that order keeps.
+"""
 
 import gc
 import sys
@@ -27,7 +30,20 @@ def in_use() -> int:
     return int(gc.mem_alloc())  # type: ignore[attr-defined]
 
 
-if __name__ == "__main__":
+def first_call(n: int) -> int:
+    from polar3lite import polar
+
+    # The large constant makes one singular value dominate, so a 4×4 loads `general` as well.
+    a = [[500.0 + (7 * i * i + 3 * j**3 + i * j) % 11 for j in range(n)] for i in range(n)]
     before = in_use()
-    exercise()
-    print(in_use() - before, *[name for name in sys.modules if name.startswith("polar3lite")])
+    polar(a)
+    return in_use() - before
+
+
+if __name__ == "__main__":
+    if len(sys.argv) > 1:
+        print(first_call(int(sys.argv[1])))
+    else:
+        before = in_use()
+        exercise()
+        print(in_use() - before, *[name for name in sys.modules if name.startswith("polar3lite")])

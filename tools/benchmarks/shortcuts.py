@@ -10,8 +10,9 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from oracle.contract import ROTATION, general
+from oracle.contract import FORWARD, ROTATION, general
 from oracle.errors import errors, residual
+from oracle.exact import Exact, distance
 from oracle.matrices import Array, orthogonal, rotation
 from runtimes import rounding
 
@@ -45,7 +46,9 @@ def main(precision: str = "float64", steps: int = 50_000) -> None:
 
     rng, eps = np.random.default_rng(1), float(np.finfo(precision).eps)
 
-    def report(name: str, error: Callable[[Array], float], drawn: Any, limit: int) -> None:
+    def report(
+        name: str, error: Callable[[Array], float], drawn: Any, limit: int, steps: int = steps
+    ) -> None:
         starts = [next(drawn) for _ in range(CLIMBERS + steps // 4)]
         kind = np.result_type(precision, np.complex64) if starts[0].dtype == complex else precision
         worst = climb(error, [a.astype(kind) for a in starts], steps, rng)
@@ -53,6 +56,10 @@ def main(precision: str = "float64", steps: int = 50_000) -> None:
 
     def polar_error(k: int, a: Array) -> float:
         return errors(a, *polar(a.tolist()))[k]
+
+    def error_of_q(a: Array) -> float:
+        exact = Exact(a)
+        return distance(polar(a.tolist())[0], exact.q) / exact.condition()
 
     def asymmetry(a: Array) -> float:
         s = residual(0, np.transpose(nearest_rotation(a.tolist())), a.astype(float))
@@ -62,4 +69,7 @@ def main(precision: str = "float64", steps: int = 50_000) -> None:
         for k, name in enumerate(NAMES):
             title = f"{kind.__name__} {m}x{n}, {name}"
             report(title, partial(polar_error, k), _starts(rng, m, n, kind, eps), general(m, n))
+        # This error needs high precision, which is slow.
+        title = f"{kind.__name__} {m}x{n}, error of Q over κ"
+        report(title, error_of_q, _starts(rng, m, n, kind, eps), FORWARD, steps // 10)
     report("nearest_rotation, asymmetry", asymmetry, _reflections(rng), ROTATION)

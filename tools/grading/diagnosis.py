@@ -20,7 +20,7 @@ _LOPSIDED = "H is not exactly symmetric, as --strict wants. Compute one triangle
 _UNFLAGGED = "Only generated cases fail. Follow the simplest request below through the port."
 # A flag's rate of failure is taken as if so many more of its cases had passed. Otherwise a rare
 # flag would come first by chance.
-_DOUBT = 8
+_PRIOR_CASES = 8
 
 
 class Cause(NamedTuple):
@@ -82,7 +82,7 @@ def _best_flag(outcomes: list[Outcome]) -> Cause | None:
     if not failed:
         return None
     # The best flag has a high rate of failure, and also accounts for many of the failures.
-    flag = max(failed, key=lambda flag: failed[flag] / (tried[flag] + _DOUBT) * failed[flag])
+    flag = max(failed, key=lambda flag: failed[flag] / (tried[flag] + _PRIOR_CASES) * failed[flag])
     # Advice on hard cases is of no use to a port that fails most of the plainest ones.
     plainest = [o for o in outcomes if o.was_tried and o.case["flags"] == ["Basic"]]
     if 2 * sum(o.is_wrong for o in plainest) > len(plainest):

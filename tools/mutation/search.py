@@ -22,7 +22,7 @@ from mutation.trial import LEVELS, Bench, Port, request_of
 # The flag of a case, by a word in the name of the function whose fault it exposes.
 _FLAGS = {
     "Pivoting": ("pivoting", "LDL", "factorize", "swap", "back_subst"),
-    "TinyDeterminant": ("doubt",),
+    "TinyDeterminant": ("relative_error", "magnitude", "leibniz", "sign_is_sure"),
     "Refinement": ("3_2", "inverse", "solve", "near_rank"),
     "NearRankOne": ("subspace", "project", "shortest", "shifted_b"),
     "NewtonFallback": ("3_4",),

@@ -22,7 +22,8 @@ Request = tuple[str, tuple[float, ...]]
 Answer = list[float] | None
 
 _LIBRARY = ROOT / "polar3lite"
-_CORE = "precision", "rows", "algebra", "algorithm", "factors"
+_CORE = "precision", "storage", "algorithm", "factors"
+_REPAIR = "repair_flat", "repair_rows", "_repair_by_quaternion", "_holds_singles", "_store_row"
 
 
 class Source(NamedTuple):
@@ -44,8 +45,8 @@ SOURCES = {
             *(_LIBRARY / "_core" / f"{name}.py" for name in _CORE),
             _LIBRARY / "_api.py",
         ],
-        ("explain", "from_flat", "to_flat", "reorthogonalize"),
-        "def _unmixed(a): return None",
+        ("_checked", "explain", "from_flat", "to_flat", "reorthogonalize", *_REPAIR),
+        "def _with_isolated_entry(a): return None",
     ),
 }
 

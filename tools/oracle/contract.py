@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 # The contract for a real 3×3. H must also be exactly symmetric.
 POLAR = {"backward": 8, "orthogonality": 12, "definiteness": 8}
+# The error of Q over its condition number κ, for a real 3×3 and for the unrolled shapes.
+FORWARD = 4
 # For the nearest rotation R of a real 3×3: the asymmetry of RᵀA, and the shortfall of its trace.
 ROTATION = 16
 # How far the length of its quaternion may be from 1.

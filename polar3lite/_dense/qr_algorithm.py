@@ -47,7 +47,7 @@ def _rotate(t: "FloatWorkspace", z: "FloatWorkspace", i: int, j: int, x: float, 
     """Replace T by GTGᵀ and Z by GZ, where G turns (x, y) in the plane (i, j) to (r, 0)."""
     if not y:
         return
-    # Not through atan2: an angle near π cannot hold the small turns that end the iteration.
+    # atan2 is not used, since an angle near π is too coarse for the last, small rotations.
     r = length((x, y))
     x, y = x / r, y / r
     r = length((x, y))  # Again, in case the entries were subnormal.

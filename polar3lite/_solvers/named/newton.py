@@ -2,7 +2,7 @@
 
 from math import exp, log, sqrt
 
-from .._dense.algebra import (
+from ..._dense.algebra import (
     add_identity,
     adjoint,
     combine,
@@ -15,26 +15,25 @@ from .._dense.algebra import (
     one_norm,
     times,
 )
-from .._dense.estimator import estimate_one_norm
-from .._dense.factorizations import invert, qr
-from .._dense.jacobi import singular_system
+from ..._dense.elimination import invert
+from ..._dense.factorizations import qr
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, Rows, Vector, Workspace
-    from .stop import Stop
+    from ..._types import Callable, Rows, Vector, Workspace
+    from .driver import Stop
 
 # Each of these scalings is γ = √(‖X⁻¹‖ / ‖X‖) in its own norm: (38), (37) and (36).
 _NORMS: "dict[str, Callable[[Rows], float]]" = {
     "frobenius": frobenius_norm,
     "one_inf": lambda x: sqrt(one_norm(x)) * sqrt(infinity_norm(x)),
-    "optimal": lambda x: singular_system(x)[0][0],
+    "optimal": lambda x: _two_norm(x),
 }
 # Scaling stops once a step changes X by this little, as in (50).
 _NEAR = 0.01
 
 
-def newton(a: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows":
+def by_newton(a: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows":
     """Higham's method (35), stopped by the relative change (17)."""
     x = list(map(list, a))
     while True:
@@ -45,7 +44,7 @@ def newton(a: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows":
             scaling = "none"
 
 
-def newton_gram(x: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows":
+def by_newton_gram(x: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows":
     """Gander's form of it (40), which inverts XᴴX and so squares the condition number."""
     while True:
         y = gram(x)
@@ -59,7 +58,7 @@ def newton_gram(x: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows":
             scaling = "none"
 
 
-def hybrid(a: "Rows", stop: "Stop") -> "Rows":
+def by_hybrid(a: "Rows", stop: "Stop") -> "Rows":
     """Higham and Schreiber's HYBRID: (35) until ‖I − XᴴX‖₁ ≤ θ, then (22), with no inverse."""
     theta, beta = 0.6, 0.75
     x = list(map(list, a))
@@ -79,7 +78,7 @@ def hybrid(a: "Rows", stop: "Stop") -> "Rows":
             return x
 
 
-def frobenius(x: "Rows", stop: "Stop") -> "Rows":
+def by_frobenius(x: "Rows", stop: "Stop") -> "Rows":
     """Algorithm 4.1 of Dubrulle, "Frobenius iteration for the matrix polar decomposition" (1994).
 
     After one step the singular values are at least 1, and ‖X‖ falls monotonically to √n. The
@@ -127,8 +126,16 @@ def _gamma(x: "Rows", inverse: "Rows", pivots: "Vector", scaling: str) -> float:
     return exp(-sum(map(log, pivots)) / len(x)) if scaling == "determinant" else 1.0  # (39)
 
 
+def _two_norm(x: "Rows") -> float:
+    from ..._dense.jacobi import singular_system
+
+    return singular_system(x)[0][0]
+
+
 def _estimate_departure(x: "Rows") -> float:
     """Estimate ‖I − XᴴX‖₁ without forming XᴴX."""
+    from ..._dense.estimator import estimate_one_norm
+
     xh = adjoint(x)
 
     def apply(v: "Vector") -> "Vector":

@@ -1,25 +1,25 @@
-"""The usual case of `align_points`, unrolled: plain 3D points with equal weights, and no scale."""
+"""The usual case of `align_points`, unrolled: 3D points in lists, with no weights or scale."""
 
 from math import isfinite, sqrt
 
-from .._core.rows import PLAIN
+from .._core.storage import LISTS
 from .._dense.algebra import dot
-from ._wahba import plain_rotation
+from ._wahba import rotation_3d
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, Fit, FloatVector
 
 
-def plain_fit(a: "list[Any]", b: "list[Any]") -> "Fit | None":
+def fit_3d(a: "list[Any]", b: "list[Any]") -> "Fit | None":
     """Return the fit of unchecked rows, or None if they need the general code or its errors."""
-    if not set(map(type, a)) | set(map(type, b)) <= set(PLAIN):
+    if not set(map(type, a)) | set(map(type, b)) <= set(LISTS):
         return None
     try:
-        (a, a_centre), (b, b_centre) = _centred(a), _centred(b)
+        (a, a_centre), (b, b_centre) = _centred_3d(a), _centred_3d(b)
     except (TypeError, ValueError, OverflowError):
         return None
-    r = plain_rotation(a, b)  # It refuses NaNs, other types of number, and extreme sizes.
+    r = rotation_3d(a, b)  # It refuses NaNs, other types of number, and extreme sizes.
     if not r:
         return None
     (r11, r12, r13), (r21, r22, r23), (r31, r32, r33) = r
@@ -35,7 +35,7 @@ def plain_fit(a: "list[Any]", b: "list[Any]") -> "Fit | None":
     return {"rotation": r, "translation": shift, "scale": 1.0, "rmsd": sqrt(total / len(a))}
 
 
-def _centred(points: "list[Any]") -> "tuple[list[Any], FloatVector]":
+def _centred_3d(points: "list[Any]") -> "tuple[list[Any], FloatVector]":
     """Return the offsets from the centroid, and the centroid."""
     # Offsets from a point of the set are exact, or nearly, however far away the set is.
     x0, y0, z0 = [coordinate + 0.0 for coordinate in points[0]]

@@ -2,62 +2,73 @@
 
 X⁻ᵀ is X's cofactor matrix over det X. So a multiple of Newton's step is X + w · cofactors, for a
 number w, and X is brought to its right size at the end. Cofactors are quick, but they are not
-stable for every matrix. So the result is checked, and None asks for a stabler method.
+stable for every matrix. So the result is checked, and handed over if it is not accurate.
 """
 
 from math import copysign, sqrt
 
-from .._core.precision import EPS, ROOT_EPS, clamped
-from .._dense.algebra import cross, dot, sum_of_squares, transpose
-from .run import Run
+from ..._core.precision import EPS, ROOT_EPS, clamped
+from ..._dense.algebra import cross, dot, isolated_entries, sum_of_squares, transpose
+from ..result import Result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import FloatRows, FloatVector, RealMatrix
+    from ..._types import FloatRows, FloatVector, RealMatrix
 
 # A random matrix needs five or six steps.
-MAX_STEPS = 12
-# Q is orthogonal, so the skew part of QᵀA is the backward error. It may be this much of ‖A‖.
-MAX_SKEW = 6 * EPS
+_MAX_STEPS = 12
+# If the skew part of QᵀA is s ‖A‖, the backward error is s, and the error of Q is at most about sκ.
+_MAX_SKEW = 2 * EPS
 # If rounding takes an entry of Q above 1, the rest of its row and column are a few √eps at most.
 # The product of the first row is then below this.
 _MAY_EXCEED_ONE = 8 * ROOT_EPS
 
 
-def real_4x4(a: "FloatRows", side: "str | None", start: "FloatRows | None" = None) -> "Run | None":
-    """Return the factors of A. The iteration may `start` from another matrix with the same Q."""
+def real_4x4(a: "FloatRows", side: "str | None") -> "Result | None":
+    """Return the factors of a 4×4."""
+    return None if isolated_entries(a) else _checked_factors(a, side, a, _MAX_SKEW)
+
+
+def real_4x3(a: "FloatRows", side: "str | None") -> "Result | None":
+    """Return the factors of a 4×3 or a 3×4.
+
+    A fourth vector that is orthogonal to A's three gives a 4×4, whose Q contains the Q of A.
+    """
+    m, n = len(a), len(a[0])
     norm2 = sum_of_squares(a)
-    found = _newton(start, sum_of_squares(start)) if start else _newton(a, norm2)
+    if not EPS < norm2 < 1.0 / EPS or isolated_entries(a):
+        return None
+    # The fourth vector is scaled to about the size of A.
+    normal = [3.0 * x / norm2 for x in _normal(a if m > n else transpose(a))]
+    if m > n:
+        padded: FloatRows = [(x, y, z, 0.0) for x, y, z in a]
+        start: FloatRows = [(x, y, z, w) for (x, y, z), w in zip(a, normal)]
+    else:
+        padded, start = list(a) + [[0.0] * 4], list(a) + [normal]
+    # Here a skew part can move Q by √2 times as much as for a square A.
+    found = _checked_factors(padded, side, start, _MAX_SKEW * sqrt(0.5))
+    if found:
+        size = n if side == "right" else m
+        found.q = tuple([row[:n] for row in found.q[:m]])
+        found.h = tuple([row[:size] for row in found.h[:size]])
+    return found
+
+
+def _checked_factors(
+    a: "FloatRows", side: "str | None", start: "FloatRows", max_skew: float
+) -> "Result | None":
+    """Iterate from `start`, which has the same Q as A, and check the result against A."""
+    norm2 = sum_of_squares(a)
+    found = _newton_4x4(start, norm2 if start is a else sum_of_squares(start))
     if not found:
         return None
     q, count = found
-    h, skew = _symmetric_part(q, a)
-    if not skew <= MAX_SKEW * sqrt(norm2):
+    h, skew = _split_product_4x4(q, a)
+    if not skew <= max_skew * sqrt(norm2):
         return None
     if side == "left":
-        h, _ = _symmetric_part(transpose(q), transpose(a))
-    return Run(q, h if side else (), "newton", "square", count)
-
-
-def padded_4x3(a: "FloatRows", side: "str | None") -> "Run | None":
-    """Return the factors of a 4×3 or a 3×4, whose Q is not changed by the normal as a fourth."""
-    m, n = len(a), len(a[0])
-    norm2 = sum_of_squares(a)
-    if not EPS < norm2 < 1.0 / EPS:
-        return None
-    # The normal is scaled to about the size of A.
-    normal = [3.0 * x / norm2 for x in _normal(a if m > n else transpose(a))]
-    if m > n:
-        square = [(x, y, z, 0.0) for x, y, z in a]
-        run = real_4x4(square, side, [(x, y, z, w) for (x, y, z), w in zip(a, normal)])
-    else:
-        run = real_4x4(list(a) + [[0.0] * 4], side, list(a) + [normal])
-    if not run:
-        return None
-    order = n if side == "right" else m
-    q = tuple([row[:n] for row in run.q[:m]])
-    h = tuple([row[:order] for row in run.h[:order]])
-    return Run(q, h, "newton", "tall" if m > n else "wide", run.iterations)
+        h, _ = _split_product_4x4(transpose(q), transpose(a))
+    return Result(q, h if side else (), "newton", count)
 
 
 def _normal(a: "FloatRows") -> "FloatVector":
@@ -67,13 +78,13 @@ def _normal(a: "FloatRows") -> "FloatVector":
     return -dot(r2, bottom), dot(r1, bottom), -dot(r4, top), dot(r3, top)
 
 
-def _newton(x: "FloatRows", norm2: float) -> "tuple[RealMatrix, int] | None":
+def _newton_4x4(x: "FloatRows", norm2: float) -> "tuple[RealMatrix, int] | None":
     """Return Q and the count of steps."""
     if not EPS < norm2 < 1.0 / EPS:
         return None
     (x11, x12, x13, x14), (x21, x22, x23, x24), (x31, x32, x33, x34), (x41, x42, x43, x44) = x
     limit = 0.0
-    for count in range(1, MAX_STEPS):
+    for count in range(1, _MAX_STEPS):
         # The 2×2 minors of the top two rows, and of the bottom two, are named for their columns.
         t12, t13, t14 = x11 * x22 - x12 * x21, x11 * x23 - x13 * x21, x11 * x24 - x14 * x21
         t23, t24, t34 = x12 * x23 - x13 * x22, x12 * x24 - x14 * x22, x13 * x24 - x14 * x23
@@ -130,7 +141,7 @@ def _newton(x: "FloatRows", norm2: float) -> "tuple[RealMatrix, int] | None":
     return (q if abs(q11 * q12 * q13 * q14) > _MAY_EXCEED_ONE else clamped(q)), count
 
 
-def _symmetric_part(q: "FloatRows", a: "FloatRows") -> "tuple[RealMatrix, float]":
+def _split_product_4x4(q: "FloatRows", a: "FloatRows") -> "tuple[RealMatrix, float]":
     """Return the symmetric part of QᵀA, and the norm of its skew part."""
     (q11, q12, q13, q14), (q21, q22, q23, q24), (q31, q32, q33, q34), (q41, q42, q43, q44) = q
     (a11, a12, a13, a14), (a21, a22, a23, a24), (a31, a32, a33, a34), (a41, a42, a43, a44) = a

@@ -2,8 +2,8 @@
 
 from math import cos, log, pi, sqrt, tan
 
-from .._core.precision import EPS, TINY
-from .._dense.algebra import (
+from ..._core.precision import EPS, TINY
+from ..._dense.algebra import (
     add_identity,
     adjoint,
     combine,
@@ -15,16 +15,16 @@ from .._dense.algebra import (
     one_norm,
     times,
 )
-from .._dense.factorizations import invert, qr
-from .stop import repeat
+from ..._dense.elimination import invert
+from ..._dense.factorizations import qr
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Iterator, Rows
-    from .stop import Stop
+    from ..._types import Iterator, Rows
+    from .driver import Stop
 
 
-def bjorck_bowie(x: "Rows", stop: "Stop", order: int = 1) -> "Rows":
+def by_bjorck_bowie(x: "Rows", stop: "Stop", order: int = 1) -> "Rows":
     """Björck and Bowie's (21) with p = order: the Taylor polynomial of (I − T)^(−1/2)."""
 
     def step(x: "Rows") -> "Rows":
@@ -35,10 +35,10 @@ def bjorck_bowie(x: "Rows", stop: "Stop", order: int = 1) -> "Rows":
             series = multiply(t, add_identity(times((2 * k - 1) / (2 * k), series), 1.0))
         return combine(1.0, x, 0.5, multiply(x, series))
 
-    return repeat(_contracted(x), step, stop)
+    return stop.repeat(_contracted(x), step)
 
 
-def pade(x: "Rows", stop: "Stop", order: int = 2) -> "Rows":
+def by_pade(x: "Rows", stop: "Stop", order: int = 2) -> "Rows":
     """Higham and Papadimitriou's partial fractions (34), with p = order."""
     # The survey's "stable formulae" print 4n for this 4p.
     angles = [(2 * i + 1) * pi / (4 * order) for i in range(order)]
@@ -51,21 +51,21 @@ def pade(x: "Rows", stop: "Stop", order: int = 2) -> "Rows":
             total = combine(1.0, total, 1.0 / (order * cos(angle) ** 2), term)
         return multiply(x, total)
 
-    return repeat(_contracted(x), step, stop)
+    return stop.repeat(_contracted(x), step)
 
 
-def halley(x: "Rows", stop: "Stop") -> "Rows":
+def by_halley(x: "Rows", stop: "Stop") -> "Rows":
     """Halley's method (27), after the scaling (33)."""
-    return repeat(_gander_scaled(x), lambda x: _gander_step(x, 3.0), stop)
+    return stop.repeat(_gander_scaled(x), lambda x: _gander_step(x, 3.0))
 
 
-def gander(x: "Rows", stop: "Stop") -> "Rows":
+def by_gander(x: "Rows", stop: "Stop") -> "Rows":
     """Gander's method (31), whose first steps lift small singular values faster than Halley's."""
     schedule = _gander_schedule(min(max(stop.tol, EPS), 0.01), max(_inverse_condition(x), EPS))
-    return repeat(_gander_scaled(x), lambda x: _gander_step(x, next(schedule)), stop)
+    return stop.repeat(_gander_scaled(x), lambda x: _gander_step(x, next(schedule)))
 
 
-def qdwh(x: "Rows", stop: "Stop") -> "Rows":
+def by_qdwh(x: "Rows", stop: "Stop") -> "Rows":
     """The QR-based dynamically weighted Halley iteration of Nakatsukasa, Bai and Gygi (2010).
 
     The singular values stay in [bound, 1], and the weights raise that bound the most.

@@ -6,12 +6,12 @@ from .._data.rows import read_matrix
 from .._data.sequences import entry_count, is_sequence
 from .._dense.algebra import balanced, is_real, length, transpose
 from .._dense.jacobi import singular_system
-from ._sets import as_list, as_rows, read_pair, read_weights, weighted
+from ._input import as_list, as_rows, read_pair, read_weights, weighted
 from ._wahba import (
     best_rotation,
     completed,
     correlation,
-    plain_rotation,
+    rotation_3d,
     rotation_through,
     rounding,
 )
@@ -67,7 +67,7 @@ def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
     """
     a, b = _as_vectors(a, "a"), _as_vectors(b, "b")
     if is_absent(weights):
-        return plain_rotation(a, b) or best_rotation(*read_pair(a, b))
+        return rotation_3d(a, b) or best_rotation(*read_pair(a, b))
     a, b = read_pair(a, b)
     w = as_list(weights)
     exact = [k for k, x in enumerate(w) if not is_sequence(x) and x == _INFINITY]

@@ -5,9 +5,9 @@ from math import sqrt
 from .._core.precision import EPS, scaled
 from .._data.numbers import is_absent
 from .._dense.algebra import balanced, combine, dot, frobenius_norm, multiply, transpose
-from ._plain_points import plain_fit
-from ._sets import as_list, as_rows, read_pair, read_weights, weighted
-from ._uncertainty import leverage
+from ._input import as_list, as_rows, read_pair, read_weights, weighted
+from ._points_3d import fit_3d
+from ._uncertainty import lever_arms
 from ._wahba import best_rotation
 
 TYPE_CHECKING = False
@@ -41,16 +41,16 @@ def align_points(
     (((0.0, -1.0), (1.0, 0.0)), 2.0, [5.0, 5.0])
     """
     a, b = as_rows(a, "a"), as_rows(b, "b")
-    if is_absent(weights) and not (scale or uncertainty) and (plain := plain_fit(a, b)):
-        return plain
+    if is_absent(weights) and not (scale or uncertainty) and (found := fit_3d(a, b)):
+        return found
     a, b = read_pair(a, b)
     w = [1.0] * len(a) if is_absent(weights) else read_weights(as_list(weights), len(a))
     a, b = [[row for row, weight in zip(x, w) if weight] for x in (a, b)]
     w = [weight for weight in w if weight]
     (a, a_power), (b, b_power) = balanced(a), balanced(b)
-    (a, a_centre, i, a_blur), (b, b_centre, j, b_blur) = _centred(a, w), _centred(b, w)
+    (a, a_centre, i, a_error), (b, b_centre, j, b_error) = _centred(a, w), _centred(b, w)
     i, j = i + a_power, j + b_power
-    r = best_rotation(a, b, a_blur, b_blur)
+    r = best_rotation(a, b, a_error, b_error)
     turned, spread = multiply(b, transpose(r)), frobenius_norm(b)
 
     # The scale is ratio · 2ᵏ.
@@ -67,21 +67,21 @@ def align_points(
         "rmsd": _times_power(frobenius_norm(residual) / sqrt(sum(w)), e),
     }
     if uncertainty:
-        a_reach, b_reach = leverage(a, turned, a_blur, b_blur)
-        reach = max(_times_power(a_reach, i - e), _times_power(ratio * b_reach, j + k - e))
-        fit["uncertainty"] = _standard_error(residual, reach, scale)
+        a_arm, b_arm = lever_arms(a, turned, a_error, b_error)
+        arm = max(_times_power(a_arm, i - e), _times_power(ratio * b_arm, j + k - e))
+        fit["uncertainty"] = _standard_error(residual, arm, scale)
     return fit
 
 
-def _standard_error(residual: "FloatRows", reach: float, scale: bool) -> float:
-    """Return the scatter of one coordinate over the reach, which has the residuals' unit."""
+def _standard_error(residual: "FloatRows", arm: float, scale: bool) -> float:
+    """Return the standard deviation of a coordinate over the lever arm, in the same unit."""
     m, n = len(residual), len(residual[0])
     if n == 1:
         return 0.0  # There is only one rotation.
     freedom = m * n - n * (n + 1) // 2 - bool(scale)
-    if freedom <= 0 or not reach:
+    if freedom <= 0 or not arm:
         return float("inf")
-    return frobenius_norm(residual) / sqrt(freedom) / reach
+    return frobenius_norm(residual) / sqrt(freedom) / arm
 
 
 def _difference(
@@ -97,9 +97,9 @@ def _difference(
 
 
 def _centred(points: "FloatRows", w: "list[float]") -> "tuple[FloatRows, FloatVector, int, float]":
-    """Return the weighted offsets from the centroid over 2ᵉ, the centroid, e, and their blur.
+    """Return the weighted offsets from the centroid over 2ᵉ, the centroid, e, and their error.
 
-    The blur is the rounding error of the coordinates, which grows with their distance from 0.
+    That is the rounding error of the coordinates, which grows with their distance from 0.
     """
     # Offsets from a point of the set are exact, or nearly, however far away the set is.
     origin, total = points[w.index(1.0)], sum(w)
@@ -110,8 +110,8 @@ def _centred(points: "FloatRows", w: "list[float]") -> "tuple[FloatRows, FloatVe
         centre.append(start + mean)
         columns.append([x - mean for x in column])
     offsets, e = balanced(weighted(list(zip(*columns)), w, rescale=False))
-    blur = 4 * EPS * max(map(abs, centre))
-    return offsets, centre, e, _times_power(min(blur, _times_power(1.0, e)), -e)
+    error = 4 * EPS * max(map(abs, centre))
+    return offsets, centre, e, _times_power(min(error, _times_power(1.0, e)), -e)
 
 
 def _times_power(x: float, e: int) -> float:

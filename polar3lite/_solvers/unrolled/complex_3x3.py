@@ -1,43 +1,46 @@
 """Newton's iteration by cofactors, written out for a complex 3×3.
 
-This is the method of `real_4x4.py`, which explains it. Here a step is X + w · conj(cofactors).
+This is the method of `real_4x4.py`, which explains it and its limits.
+Here a step is X + w · conj(cofactors).
 """
 
 from math import sqrt
 
-from .._core.precision import EPS, ROOT_EPS
-from .._dense.algebra import adjoint, conjugate, frozen_unitary, sum_of_squares
-from .real_4x4 import MAX_SKEW, MAX_STEPS
-from .run import Run
+from ..._core.precision import EPS, ROOT_EPS
+from ..._dense.algebra import adjoint, conjugate, frozen_unitary, isolated_entries, sum_of_squares
+from ..result import Result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Matrix, Rows
+    from ..._types import Matrix, Rows
+
+_MAX_STEPS = 12
+_MAX_SKEW = 2 * EPS
 
 
-def complex_3x3(a: "Rows", side: "str | None") -> "Run | None":
-    """Return the factors of A, or None if it needs a stabler method."""
+def complex_3x3(a: "Rows", side: "str | None") -> "Result | None":
+    """Return the factors of a complex 3×3."""
     norm2 = sum_of_squares(a)
-    found = _newton(a, norm2)
+    found = None if isolated_entries(a) else _newton_3x3(a, norm2)
     if not found:
         return None
     q, count = found
-    h, skew = _hermitian_part(q, a)
-    if not skew <= MAX_SKEW * sqrt(norm2):
+    h, skew = _split_product_3x3(q, a)
+    if not skew <= _MAX_SKEW * sqrt(norm2):
         return None
     if side == "left":
-        h, _ = _hermitian_part(adjoint(q), adjoint(a))
-    return Run(q, h if side else (), "newton", "square", count)
+        h, _ = _split_product_3x3(adjoint(q), adjoint(a))
+    return Result(q, h if side else (), "newton", count)
 
 
-def _newton(x: "Rows", norm2: float) -> "tuple[Matrix, int] | None":
+def _newton_3x3(x: "Rows", norm2: float) -> "tuple[Matrix, int] | None":
     """Return Q and the count of steps."""
     if not EPS < norm2 < 1.0 / EPS:
         return None
     (x11, x12, x13), (x21, x22, x23), (x31, x32, x33) = x
     typical = sqrt(norm2 / 3.0)  # The root mean square of the singular values.
     limit = 0.0
-    for count in range(1, MAX_STEPS):
+    for count in range(1, _MAX_STEPS):
         c11, c12, c13 = x22 * x33 - x23 * x32, x23 * x31 - x21 * x33, x21 * x32 - x22 * x31
         c21, c22, c23 = x32 * x13 - x33 * x12, x33 * x11 - x31 * x13, x31 * x12 - x32 * x11
         c31, c32, c33 = x12 * x23 - x13 * x22, x13 * x21 - x11 * x23, x11 * x22 - x12 * x21
@@ -64,7 +67,7 @@ def _newton(x: "Rows", norm2: float) -> "tuple[Matrix, int] | None":
     return (q if max(sizes) < r else frozen_unitary(q, False)), count
 
 
-def _hermitian_part(q: "Rows", a: "Rows") -> "tuple[Matrix, float]":
+def _split_product_3x3(q: "Rows", a: "Rows") -> "tuple[Matrix, float]":
     """Return the Hermitian part of QᴴA, and the norm of its skew-Hermitian part."""
     (p11, p12, p13), (p21, p22, p23), (p31, p32, p33) = [map(conjugate, row) for row in q]
     (a11, a12, a13), (a21, a22, a23), (a31, a32, a33) = a

@@ -1,10 +1,9 @@
 """Functions of a matrix that follow from its polar decomposition."""
 
 from .._api import polar
-from .._core.algebra import eigensystem, symmetric_product
-from .._core.factors import orthogonal
+from .._core.factors import eigensystem, orthogonal, symmetric_product
 from .._core.precision import HUGE, ROOT_EPS, TINY, clamped, scaled
-from .._core.rows import read_3x3
+from .._core.storage import read_3x3
 from .._data.rows import read_matrix
 from .._dense.algebra import (
     adjoint,
@@ -20,7 +19,7 @@ from .._dense.algebra import (
 )
 from .._dense.factorizations import cholesky
 from .._dense.jacobi import singular_system
-from .._solvers.methods import check_order
+from .._solvers.dispatch import check_order
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

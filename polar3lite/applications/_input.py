@@ -2,11 +2,12 @@
 
 from math import sqrt
 
-from .._core.rows import PLAIN
+from .._core.storage import LISTS
+from .._data import MAX_ENTRIES
 from .._data.rows import read_matrix, read_reals
-from .._data.sequences import MAX_ENTRIES, is_sequence, read_sequence
+from .._data.sequences import is_sequence, read_sequence
 from .._dense.algebra import balanced, is_real
-from .._solvers.methods import MAX_ORDER, check_order
+from .._solvers.dispatch import MAX_ORDER, check_order
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ def as_rows(a: "Any", name: str) -> "list[Any]":
     """Return a list of unchecked rows. A bare vector is one row."""
     _refuse_columns(a, name)
     rows = a if type(a) is list and 0 < len(a) <= MAX_ENTRIES else read_sequence(a, name, _LIMIT)
-    if type(rows[0]) in PLAIN or is_sequence(rows[0]):
+    if type(rows[0]) in LISTS or is_sequence(rows[0]):
         return rows
     return [read_reals(rows, name, len(rows))]
 
@@ -67,7 +68,7 @@ def read_pair(a: "Any", b: "Any", real: bool = True) -> "tuple[Rows, Rows]":
 def _refuse_columns(a: "Any", name: str) -> None:
     """Explain the size limit for a set that has a point in each column."""
     shape: Any = getattr(a, "shape", ())
-    if type(a) in PLAIN and a and (type(a[0]) in PLAIN or getattr(a[0], "ndim", 0) == 1):
+    if type(a) in LISTS and a and (type(a[0]) in LISTS or getattr(a[0], "ndim", 0) == 1):
         shape = len(a), len(a[0])
     if len(shape) == 2 and shape[0] in (2, 3) and shape[1] > MAX_ORDER:
         raise ValueError(

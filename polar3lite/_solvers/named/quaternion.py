@@ -1,0 +1,47 @@
+"""The methods for a real 3×3, which find a quaternion as an eigenvector of the 4×4 matrix B."""
+
+from ..._core.algorithm import dominant_quaternion, shifted_b
+from ..._core.factors import orthogonal, orthogonal_factor, rotation_3x3, stretch
+from ..._dense.algebra import balanced, sum_of_squares
+from ..result import Result
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..._types import FloatRows
+
+
+def by_quaternion(a: "FloatRows", side: "str | None") -> Result:
+    """The tuned code of `_core`, with the branch and the count that `polar` has no use for."""
+    norm2 = sum_of_squares(a)
+    q = orthogonal(a, norm2)
+    result = Result(q, stretch(q, a, norm2, side) if side else (), "quaternion")
+    _, _, result.branch, result.iterations = dominant_quaternion(a, norm2)
+    return result
+
+
+def by_rotation(a: "FloatRows", side: None) -> Result:
+    """The nearest rotation, by the tuned code."""
+    return Result(rotation_3x3(a, sum_of_squares(a)), (), "quaternion")
+
+
+def by_quaternion_reference(a: "FloatRows", side: str) -> Result:
+    """`reference.polar`, on either side, and with its stages kept."""
+    from ... import reference
+
+    found = reference._algorithm_3_5(a)
+    q = reference._frozen(reference._orthogonal_factor(a, found.v, found.eta))
+    pair = (q, a) if side == "right" else (list(zip(*q)), list(zip(*a)))
+    h = reference._frozen(reference._symmetric_factor(*pair))
+    result = Result(q, h, "quaternion_reference", found.iterations)
+    result.branch, result.stages = found.branch, found.by_name()
+    return result
+
+
+def by_quaternion_eig(a: "FloatRows", side: str) -> Result:
+    """Algorithm 3.1, which finds all of B's eigenvectors and uses one. It counts QR steps."""
+    from ..._dense.qr_algorithm import qr_algorithm
+
+    values, vectors, steps = qr_algorithm(shifted_b(balanced(a)[0], 0.0))
+    eta = 1.0 if max(values) >= -min(values) else -1.0
+    q = orthogonal_factor(vectors[values.index(max(values) if eta > 0.0 else min(values))], eta)
+    return Result(q, stretch(q, a, sum_of_squares(a), side), "quaternion_eig", steps)

@@ -1,0 +1,58 @@
+"""Containers that have the methods of an array, but cannot use all of them."""
+
+import numpy as np
+import pint
+import pytest
+
+import polar3lite
+from polar3lite import affine, applications, polar
+
+UNITS = pint.UnitRegistry()
+READERS = [
+    polar,
+    polar3lite.nearest_rotation,
+    polar3lite.nearest_quaternion,
+    polar3lite.explain,
+    polar3lite.reorthogonalize,
+    lambda a: polar3lite.from_flat(a, "row"),
+    lambda a: polar3lite.to_flat(a, "row"),
+    lambda a: polar([a, a]),
+    lambda a: applications.align_vectors(a, a),
+    lambda a: applications.align_points(a, a),
+    applications.svd,
+    affine.trs,
+]
+
+
+@pytest.mark.parametrize("shape", [(9,), (2, 2), (3, 3), (4, 4), (2, 3, 3)])
+@pytest.mark.parametrize("kind", [">f8", "f2", "metres"])
+@pytest.mark.parametrize("as_rows", [False, True])
+def test_a_foreign_array_is_read_or_gets_a_documented_error(shape, kind, as_rows):
+    def wrapped(x):
+        return x * UNITS.metre if kind == "metres" else memoryview(x.astype(kind))
+
+    x = np.arange(np.prod(shape), dtype=float).reshape(shape)
+    for read in READERS:
+        a = [wrapped(row) for row in x] if as_rows and x.ndim > 1 else wrapped(x)
+        try:
+            found = read(a)
+        except (TypeError, ValueError):
+            continue
+        assert found == read(x.copy())
+
+
+def test_an_entry_with_a_unit_is_named():
+    with pytest.raises(TypeError, match=r"a\[0\]\[0\] must be a number, not Quantity"):
+        polar(np.eye(3) * UNITS.metre)
+
+
+def test_a_quantity_with_no_unit_is_read():
+    assert polar(UNITS.Quantity(2 * np.eye(3))) == polar(2 * np.eye(3))
+
+
+@pytest.mark.parametrize("i", range(3))
+def test_a_nan_in_a_stacks_iterator_is_named(i):
+    rows = np.eye(3).tolist()
+    rows[i] = iter([0.0, float("nan"), 0.0])
+    with pytest.raises(ValueError, match=rf"a\[1\]\[{i}\]\[1\] must be finite"):
+        polar([np.eye(3).tolist(), rows])
