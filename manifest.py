@@ -41,7 +41,7 @@ CORE = (
     "reference.py",
 )
 # Compiled, this is machine code for one architecture.
-NATIVE = ("realtime/_viper.py",)
+NATIVE = ("realtime/_viper.py", "realtime/_viper_correction.py", "realtime/_viper_turn.py")
 REST = (
     "_dense/elimination.py",
     "_dense/estimator.py",

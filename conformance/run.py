@@ -9,6 +9,7 @@ the core is installed. It checks the installed library if there is one, or else 
 
 import gc
 import sys
+from math import ldexp
 
 # Under `mpremote run` a script has no path of its own, and starts in the mounted folder. Some
 # ports never set __file__.
@@ -19,7 +20,7 @@ HERE = (PATH[: -len("run.py")] or "./") if PATH.endswith("run.py") else "conform
 _BOARD = ["/", "/flash"] if sys.implementation.name != "cpython" else []
 _CURRENT = [place for place in sys.path if place in ("", ".")]
 sys.path[:] = [place for place in sys.path if place not in _CURRENT] + _BOARD
-sys.path.extend([HERE + ".", HERE + ".."] + _CURRENT)
+sys.path.extend([HERE[:-1] or "/", HERE + ".."] + _CURRENT)
 
 try:
     # The largest file is compiled first, while a small heap is still in one piece.
@@ -41,6 +42,9 @@ if TYPE_CHECKING:
     from vectors import Case
 
 PRECISION = "float64" if EPS < 1e-10 else "float32"
+# An RP2040 flushes subnormal numbers to zero. The ids of the cases that need them say so.
+_LEAST_NORMAL = ldexp(1.0, -1022 if PRECISION == "float64" else -126)
+FLUSHES = _LEAST_NORMAL / 2 * 2 != _LEAST_NORMAL
 
 # The least σₙ / σ₁ at which a method must be backward stable. docs/methods.md gives the reasons.
 _REGULAR = 256 * EPS
@@ -101,6 +105,8 @@ def _flattened(x: "Any") -> "list[float]":
 
 def within_reach(case: "Case", method: str) -> bool:
     if "complex" in case["op"] and not _HAS_COMPLEX:
+        return False
+    if FLUSHES and "subnormal" in case["id"]:
         return False
     if method == "auto":
         return True
@@ -163,6 +169,8 @@ def main(methods: "Sequence[str]") -> int:
         print("%-20s %d of %d %s cases pass" % (method, total - failed, total, PRECISION))
         if failed or not total:
             status = 1
+    if FLUSHES:
+        print("This processor flushes subnormal numbers to zero, so their cases were left out.")
     print("That was", _library_checked())
     return status
 

@@ -17,7 +17,7 @@ def _folder() -> str:
     """Find v1/, beside this file. A port that sets no __file__ found this file on its path."""
     path = globals().get("__file__")
     for place in [path[: -len("vectors.py")]] if path else sys.path:
-        folder = (place or ".") + "/v1/"
+        folder = (place or ".").rstrip("/") + "/v1/"
         try:
             open(folder + "index.json").close()
             return folder

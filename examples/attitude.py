@@ -3,15 +3,14 @@
     python3 examples/attitude.py [STEPS | LOG]
     micropython examples/attitude.py [STEPS | LOG]
 
-With no log, the gyro is simulated for STEPS steps at 100 Hz. A log has one JSON array a line:
-[accel xyz, gyro xyz in degrees/s, magnetometer xyz, time in µs].
+With no log, the gyro is simulated for STEPS steps at 100 Hz. A log is read by mahony.py, which
+describes its form.
 
 Drift is ‖MᵀM − I‖. Attitude error is the angle from the exact integral of the same readings.
 """
 
-import json
 import sys
-from math import asin, cos, degrees, isfinite, radians, sin, sqrt
+from math import asin, cos, degrees, isfinite, sin, sqrt
 
 try:
     from polar3lite import nearest_rotation, reorthogonalize
@@ -25,7 +24,6 @@ if TYPE_CHECKING:
 
     Flat = list[float]
     Turn = tuple[float, float, float]
-    Reading = tuple[Flat, Turn, Flat, float]
 
 
 def renormalize(m: "Flat") -> None:
@@ -80,34 +78,10 @@ def simulated(steps: int) -> "Iterator[Turn]":
         yield 0.012 * sin(0.9 * t), 0.009 * cos(0.37 * t), 0.004 + 0.009 * sin(0.23 * t)
 
 
-def readings(path: str) -> "Iterator[Reading]":
-    """Yield the accelerometer, the gyro in rad/s, the compass and dt, a line of a log at a time."""
-    before = None
-    with open(path, "rb") as log:
-        for number, line in enumerate(log, 1):
-            line = line.replace(b"\xef\xbb\xbf", b"").strip()
-            if not line:
-                continue
-            try:
-                accel, (x, y, z), compass, now = json.loads(line.decode())
-                # MicroPython's microsecond clock wraps at 2³⁰.
-                dt = (now - (now if before is None else before)) % 2**30 / 1e6
-                valid = len(accel) == len(compass) == 3
-                valid = valid and isfinite(sum(accel) + sum(compass) + x + y + z + dt)
-            except (TypeError, ValueError):
-                valid = False
-            if not valid:
-                raise ValueError(
-                    "line %d is not [accel, gyro, magnetometer, time] in UTF-8" % number
-                )
-            before = now
-            yield accel, (radians(x), radians(y), radians(z)), compass, dt
-    if before is None:
-        raise ValueError("the log is empty")
-
-
 def recorded(path: str) -> "Iterator[Turn]":
     """Yield ω dt from a log."""
+    from mahony import readings
+
     for _, (x, y, z), _, dt in readings(path):
         yield x * dt, y * dt, z * dt
 

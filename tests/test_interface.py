@@ -55,7 +55,7 @@ SIGNATURES = {
     ],
     "polar3lite.realtime": ["corrector(m)", "integrator(m, scale=None)"],
 }
-OTHERS = {"SingularMatrixError", "ConvergenceError", "NATIVE"}
+OTHERS = {"SingularMatrixError", "ConvergenceError", "FALLBACK_REASON", "NATIVE"}
 
 
 @pytest.mark.parametrize("name", SIGNATURES)

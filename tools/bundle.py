@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import re
 import shutil
 import subprocess
 import sys
@@ -32,6 +33,12 @@ def bundle(folder: Path, march: str | None = None, compiler: str | None = None) 
 
     With no architecture the native code stays source, which the board compiles for itself.
     """
+    compiler = compiler or installed("mpy-cross")
+    if march == "rv32imc":
+        version = subprocess.run([compiler, "--version"], capture_output=True, text=True).stdout
+        if re.search(r"v1\.2[45]\.", version):
+            # Those from PyPI give each function a stack frame of 400 MB, and print no message.
+            raise CompilerError("mpy-cross 1.24 and 1.25 write rv32imc code that crashes: upgrade")
     compiled = frozen(native=bool(march))[1]
 
     def target(source: str) -> str:
@@ -45,7 +52,7 @@ def bundle(folder: Path, march: str | None = None, compiler: str | None = None) 
         if source not in compiled:
             shutil.copyfile(ROOT / source, path)
             continue
-        compile_file(compiler or installed("mpy-cross"), source, path, march)
+        compile_file(compiler, source, path, march)
     for name in MANIFESTS:
         (folder / name).write_text(text(name, target))
 

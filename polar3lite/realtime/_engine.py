@@ -1,5 +1,7 @@
 """Choose the engine: the native code if it loads and gives known answers, or else floats."""
 
+import gc
+import sys
 from array import array
 from math import atan2, sqrt
 
@@ -9,6 +11,17 @@ if TYPE_CHECKING:
 
 # The most that one step may turn about one axis, in radians. 2000°/s at 100 Hz is 0.35.
 MAX_TURN = 0.5
+
+_REBUILD = "install bytecode built with tools/bundle.py --march for this chip and firmware"
+_SHORT_HEAP = (
+    "too little free memory for the native code: import realtime first, or freeze it, or "
+    + _REBUILD
+)
+_REASONS = (
+    (MemoryError, _SHORT_HEAP),
+    (ImportError, "the native code is not installed: install it, or freeze it with native=True"),
+    (SyntaxError, "this firmware has no native emitter: use one that has, or " + _REBUILD),
+)
 
 
 def _gives_known_answers(engine: "Engine") -> bool:
@@ -39,21 +52,35 @@ def _is_near(m: "FloatVector", numerators: "FloatVector", denominator: int) -> b
     return all(abs(x - y / denominator) < 1e-5 for x, y in zip(m, numerators))
 
 
-def _chosen() -> "tuple[Engine, bool]":
+def _native_engine() -> "Engine | str":
+    """Return the native code, or the reason why it cannot be used."""
+    if sys.implementation.name != "micropython":
+        return "native code needs MicroPython: on this runtime, use the floats"
     try:
+        gc.collect()  # Compiling needs large blocks, so the heap must be in one piece.
         from . import _viper
 
         if _gives_known_answers(_viper):
-            return _viper, True
-    except Exception:
-        # It is not installed, or this is not MicroPython, or the port has no native emitter, or
-        # the code is for another chip, or there is no room for it.
-        pass
+            return _viper
+        return "the native code gave wrong answers: with another release of mpy-cross, " + _REBUILD
+    except Exception as error:
+        for kind, reason in _REASONS:
+            if isinstance(error, kind):
+                return reason
+        return "the native code did not load (%r): %s" % (error, _REBUILD)
+
+
+def _chosen() -> "tuple[Engine, str]":
+    native = _native_engine()
+    if not isinstance(native, str):
+        return native, ""
+    gc.collect()
 
     from . import _floats
 
-    return _floats, False
+    return _floats, native
 
 
-ENGINE, _is_native = _chosen()
-NATIVE: bool = _is_native
+ENGINE, _reason = _chosen()
+FALLBACK_REASON: str = _reason
+NATIVE: bool = not _reason

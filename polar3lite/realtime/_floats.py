@@ -1,7 +1,7 @@
 """The corrector and the integrator in floats, for a runtime with no native emitter."""
 
 from array import array
-from math import sin, sqrt
+from math import isfinite, sin, sqrt
 
 from .._core.precision import ROOT_EPS, clamped
 
@@ -11,16 +11,17 @@ if TYPE_CHECKING:
 
 # Turns smaller than this commute to within rounding, so they can be added up.
 _SMALL_TURN = ROOT_EPS / 3
-# Below this ‖C‖², a step leaves an error of 1.5‖C‖², which single precision cannot show.
-_LAST = 1e-8
-# Above this ‖C‖², a singular value might be near √3, where a step flips its sign.
-_TOO_FAR = 0.125
+# These three limits are those of the native code, so that both accept the same matrices.
+# If no entry of C exceeds this, a step leaves an error that single precision cannot show.
+_LAST = 2.0**-14
+# If an entry of C is this large, a singular value might exceed √3, where a step flips its sign.
+_TOO_FAR = 0.25
 _MAX_STEPS = 6
 
 
 def corrector(m: "array[float]") -> "Callable[[], bool]":
     """See `realtime.corrector`."""
-    return lambda: _store(m, _corrected(m))
+    return lambda: _write(m, _corrected(m))
 
 
 def count_integrator(m: "array[float]", scale: float, most: int) -> "Callable[..., bool]":
@@ -41,7 +42,7 @@ def float_integrator(m: "array[float]", most: float) -> "Callable[..., bool]":
     turn, singles = _turner(m, 1.0), array("f", [0.0, 0.0, 0.0])
 
     def step(x: float, y: float, z: float) -> bool:
-        singles[0], singles[1], singles[2] = x, y, z  # The native code rounds them so too.
+        singles[0], singles[1], singles[2] = x, y, z  # The native code also rounds them.
         x, y, z = singles
         return abs(x) <= most and abs(y) <= most and abs(z) <= most and turn(x, y, z)
 
@@ -65,7 +66,7 @@ def _turner(m: "array[float]", scale: float) -> "Callable[[float, float, float],
             base, pending = latest, (0, 0, 0)
         x, y, z = x + pending[0], y + pending[1], z + pending[2]
         q = _corrected(_turned(base, scale * x, scale * y, scale * z))
-        if _store(m, q):
+        if _write(m, q):
             latest, seen, pending = q, tuple(m), (x, y, z)
         return bool(q)
 
@@ -98,8 +99,8 @@ def _corrected(m: "FloatVector") -> "tuple[float, ...]":
         xy = -0.5 * (x1 * y1 + x2 * y2 + x3 * y3)
         xz = -0.5 * (x1 * z1 + x2 * z2 + x3 * z3)
         yz = -0.5 * (y1 * z1 + y2 * z2 + y3 * z3)
-        size = xx * xx + yy * yy + zz * zz + 2.0 * (xy * xy + xz * xz + yz * yz)
-        if not size < _TOO_FAR:  # A NaN fails this too.
+        size = max(map(abs, (xx, yy, zz, xy, xz, yz)))
+        if size >= _TOO_FAR or not isfinite(xx + yy + zz):
             break
         x1, x2, x3, y1, y2, y3, z1, z2, z3 = q = (
             x1 + (xx * x1 + xy * y1 + xz * z1),
@@ -117,7 +118,7 @@ def _corrected(m: "FloatVector") -> "tuple[float, ...]":
     return ()
 
 
-def _store(m: "array[float]", q: "FloatVector") -> bool:
+def _write(m: "array[float]", q: "FloatVector") -> bool:
     for k, x in enumerate(q):
         m[k] = x
     return bool(q)

@@ -23,7 +23,7 @@ def corrector(m: "array[float]") -> "Callable[[], bool]":
     >>> correct(), m[1]
     (True, -1.0)
     """
-    _check(m)
+    _check_storage(m)
     return ENGINE.corrector(m)
 
 
@@ -45,7 +45,7 @@ def integrator(m: "array[float]", scale: "float | None" = None) -> "Callable[...
     >>> step(0, 0, 1000), round(m[3], 6)
     (True, 0.001)
     """
-    _check(m)
+    _check_storage(m)
     if scale is None:
         return ENGINE.float_integrator(m, MAX_TURN)
     if isinstance(scale, (str, bytes)):
@@ -56,7 +56,7 @@ def integrator(m: "array[float]", scale: "float | None" = None) -> "Callable[...
     return ENGINE.count_integrator(m, scale, int(min(MAX_TURN / abs(scale), _MAX_COUNT)))
 
 
-def _check(m: "array[float]") -> None:
+def _check_storage(m: "array[float]") -> None:
     # MicroPython's arrays tell their type only when they are printed.
     if not (isinstance(m, array) and repr(m[:0]) == "array('f')"):
         raise TypeError("m must be an array('f')")

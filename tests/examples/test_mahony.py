@@ -1,4 +1,5 @@
 import json
+import shutil
 import subprocess
 
 import mahony
@@ -26,3 +27,25 @@ def test_the_filter_runs_on_a_log_of_a_body_at_rest(command, tmp_path, name):
     *_, angles, bias = subprocess.check_output(words, cwd=tmp_path, text=True).splitlines()
     assert_close(np.array(angles.split()[1:], float), [70, -20, 140], 0.2)
     assert_close(np.array(bias.split()[-3:], float), [2, 0, -1], 0.1)
+
+
+@pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf])
+@pytest.mark.parametrize("place", range(10))
+def test_a_refused_reading_changes_nothing(place, bad):
+    attitude = mahony.Filter()
+    assert attitude.update([0, 0.5, 1], [0.1, 0, 0], [20, 9, -45], 0.01)
+    before = list(attitude.m), list(attitude.bias)
+    x = [0, 0.5, 1, 0.1, 0, 0, 20, 9, -45, 0.01]
+    assert not attitude.update(x[:3], x[3:6], x[6:9], 30)
+    x[place] = bad
+    assert not attitude.update(x[:3], x[3:6], x[6:9], x[9])
+    if place not in (3, 4, 5, 9):
+        assert not attitude.start(x[:3], x[6:9])
+    assert (list(attitude.m), attitude.bias) == before
+
+
+def test_the_file_runs_alone(script, tmp_path):
+    shutil.copy(ROOT / "examples" / "mahony.py", tmp_path)
+    source = "import mahony; mahony.run(mahony.simulated([1, 0, 0, 0, 1, 0, 0, 0, 1]))"
+    output = script("micropython", source, MICROPYPATH=f"{tmp_path}:{ROOT}")
+    assert output.endswith("degrees/s: 1.0 -2.0 0.5\n")

@@ -1,5 +1,6 @@
 """Every release's compiler gets the native code right, and a wrong one is found out."""
 
+import itertools
 import os
 import re
 import shutil
@@ -10,8 +11,9 @@ import pytest
 from bundle import CompilerError, bundle, compile_file
 from needs import RELEASES, old_compiler
 from runtimes.commands import ROOT
+from words32 import SOURCE, SOURCES
 
-VIPER = "polar3lite/realtime/_viper.py"
+VIPER = [f"polar3lite/realtime/{name}" for name in SOURCES]
 FLIGHT = """
     from array import array
     from polar3lite import realtime
@@ -21,6 +23,7 @@ FLIGHT = """
         assert by_counts(k * k, -7 * k, 3000) and by_floats(1e-9 * k, -0.002 * k, 1e-5)
     print(realtime.NATIVE, *[round(x, 4) for x in m], bytes(m).hex() if realtime.NATIVE else "")
 """
+REASON = "from polar3lite import realtime; print(realtime.FALLBACK_REASON)"
 releases = pytest.mark.parametrize("release", RELEASES)
 
 
@@ -32,8 +35,8 @@ def test_each_release_compiles_for_every_architecture_with_no_message(release, t
     architectures = set(re.findall(r"\w+", listed)) - {"host", "debug"}
     architectures.discard("rv64imc")  # No release has an emitter for it, only a loader.
     assert {"armv6m", "xtensawin", "x64"} <= architectures
-    for march in architectures:
-        compile_file(old_compiler(release), VIPER, tmp_path / "viper.mpy", march)
+    for march, path in itertools.product(architectures, VIPER):
+        compile_file(old_compiler(release), path, tmp_path / "viper.mpy", march)
 
 
 @releases
@@ -43,6 +46,42 @@ def test_each_releases_output_gives_the_same_bits(script, release, tmp_path):
     found = script("micropython", FLIGHT, MICROPYPATH=str(tmp_path / "lib"))
     assert found.startswith("True")
     assert found == script("micropython", FLIGHT)
+
+
+def with_fault(folder, right, wrong):
+    shutil.copytree(ROOT / "polar3lite", folder / "lib" / "polar3lite")
+    assert right in SOURCE
+    for path, source in zip(VIPER, SOURCES.values()):
+        (folder / "lib" / path).write_text(source.replace(right, wrong), "utf-8")
+    return str(folder / "lib")
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "reason"),
+    [
+        ("from array import array", "raise MemoryError", "free memory"),
+        ("from array import array", "from . import absent", "not installed"),
+        ("micropython.viper", "micropython.absent", "no native emitter"),
+        ("exponent = 126", "exponent = 125", "wrong answers"),
+    ],
+)
+def test_the_fallback_gives_its_reason_in_one_line(script, tmp_path, right, wrong, reason):
+    (line,) = script(
+        "micropython", REASON, MICROPYPATH=with_fault(tmp_path, right, wrong)
+    ).splitlines()
+    assert reason in line
+
+
+@pytest.mark.needs("mpy-cross")
+def test_code_for_another_chip_is_named_as_the_reason(script, tmp_path):
+    bundle(tmp_path / "lib", "armv6m")
+    assert re.search(
+        "arch.*--march", script("micropython", REASON, MICROPYPATH=str(tmp_path / "lib"))
+    )
+
+
+def test_there_is_a_reason_only_for_the_fallback(script, runtime):
+    assert (script(runtime, REASON) == "\n") == (runtime == "micropython")
 
 
 @pytest.mark.parametrize(
@@ -61,11 +100,8 @@ def test_each_releases_output_gives_the_same_bits(script, release, tmp_path):
     ],
 )
 def test_floats_take_over_from_native_code_with_a_planted_fault(script, tmp_path, right, wrong):
-    shutil.copytree(ROOT / "polar3lite", tmp_path / "lib" / "polar3lite")
-    source = (ROOT / VIPER).read_text("utf-8")
-    assert right in source
-    (tmp_path / "lib" / VIPER).write_text(source.replace(right, wrong), "utf-8")
-    native, *m = script("micropython", FLIGHT, MICROPYPATH=str(tmp_path / "lib")).split()
+    library = with_fault(tmp_path, right, wrong)
+    native, *m = script("micropython", FLIGHT, MICROPYPATH=library).split()
     assert native == "False"
     expected = script("micropython", FLIGHT).split()[1:10]
     assert list(map(float, m)) == pytest.approx(list(map(float, expected)), abs=2e-4)
@@ -79,3 +115,10 @@ def test_a_message_from_a_compiler_that_exits_with_0_fails_the_bundle(tmp_path):
     with pytest.raises(CompilerError, match="bccz out of range"):
         bundle(tmp_path / "lib", "xtensawin", str(compiler))
     assert not list(tmp_path.glob("lib/*.json"))
+
+
+@pytest.mark.needs("old compilers")
+@pytest.mark.parametrize("release", [name for name in RELEASES if name[:4] in ("1.24", "1.25")])
+def test_a_compiler_whose_risc_v_code_crashes_is_refused(release, tmp_path):
+    with pytest.raises(CompilerError, match="crashes"):
+        bundle(tmp_path / "lib", "rv32imc", old_compiler(release))

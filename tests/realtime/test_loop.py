@@ -82,6 +82,15 @@ def test_the_corrector_is_right_or_changes_nothing(corrected, rng, name):
             assert np.array_equal(flat, a, equal_nan=True)
 
 
+def test_both_engines_accept_the_same_matrices(corrected, rng):
+    inputs = [np.diag([1.24, 1, 1]), 0.73 * np.eye(3)]
+    inputs += [orthogonal(rng) * rng.uniform(0.4, 1.4, 3) @ orthogonal(rng) for _ in range(1500)]
+    native, floats = ([ok for ok, _ in corrected(x, inputs)] for x in ("micropython", "cpython"))
+    assert native == floats
+    assert native[:2] == [False, True]
+    assert 300 < sum(native) < 1200
+
+
 BAD = np.nan, np.inf, -1e30, 2.0
 
 

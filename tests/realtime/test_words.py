@@ -1,7 +1,9 @@
 """No intermediate of the native code leaves 32 bits, and so a board gets the Unix port's bits."""
 
+import ast
 import itertools
 import json
+import re
 from array import array
 
 import numpy as np
@@ -40,7 +42,7 @@ def test_no_value_leaves_32_bits(rng):
 
 
 def test_a_planted_overflow_is_caught(rng):
-    source = words32.PATH.read_text("utf-8").replace("const(5 << 27)", "const(7 << 27)")
+    source = words32.SOURCE.replace("const(5 << 27)", "const(7 << 27)")
     with pytest.raises(OverflowError, match="leaves 32 bits"):
         run(words32.load(source.replace("size >= _ONE >> 2", "size < 0")), rng)
 
@@ -62,3 +64,21 @@ def test_64_bit_words_give_the_same_bits(script, rng):
     for line, each in zip(script("micropython", source).splitlines(), counts, strict=True):
         assert step(*each)
         assert json.loads(line) == list(bytes(m))
+
+
+def test_a_constant_has_one_value_in_all_files():
+    definitions = set(re.findall(r"^(\w+) = (const\(.*?\))(?:  #|$)", words32.SOURCE, re.M))
+    assert len(definitions) == len(dict(definitions)) > 15
+
+
+def test_no_store_has_a_constant_index():
+    """mpy-cross 1.25.0 gets those wrong for Xtensa. `floats` is an array, and not a pointer."""
+    functions = [f for f in ast.parse(words32.SOURCE).body if getattr(f, "decorator_list", None)]
+    stores = [
+        ast.unparse(node)
+        for function in functions
+        for node in ast.walk(function)
+        if isinstance(node, ast.Subscript) and isinstance(node.ctx, ast.Store)
+    ]
+    assert stores
+    assert all(re.search(r"\bk\b|^floats", store) for store in stores)

@@ -1,87 +1,100 @@
-"""A stand-in for a board's timers, which tick only as `time.sleep` lets time pass.
+"""A stand-in for a busy board's clock and timers. Time passes only where this file says so.
 
-The rules follow the ports' sources, at the strictest of the releases from 1.23 on.
+The rules follow the ports' sources, at the strictest of the releases from 1.23 on. The durations
+are those of a Pico.
 """
 
 import sys
 
-_timers = []
-_scheduled = []
+QUEUE_LENGTH = 8
+COLLECTION_US = 25000
+WRAP = 1 << 30
 
 
-class _Timer:
-    def start(self, period_us, callback, hard):
-        self.period, self.callback, self.hard, self.left = period_us, callback, hard, period_us
-        _timers.append(self)
+class Board:
+    """The modules `time` and `sys`, and the scheduler."""
 
-    def deinit(self):
-        _timers.remove(self)
+    def __init__(self, platform, collection_every_us):
+        self.platform = platform
+        self.now = WRAP - 300000  # The clock wraps during the run.
+        self.timers, self.queue, self.lost = [], [], 0
+        self.collection_every = collection_every_us
+        self.next_collection = self.now + collection_every_us
+        self.started = self.stopped = None
 
-    def fire(self):
-        if not self.hard:
-            return self.callback(self)
-        # A hard interrupt runs with the heap locked.
-        _real.heap_lock()
-        try:
-            return self.callback(self)
-        finally:
-            _real.heap_unlock()
+    def ticks_us(self):
+        return self.now % WRAP
+
+    def ticks_add(self, ticks, delta):
+        return (ticks + delta) % WRAP
+
+    def ticks_diff(self, end, start):
+        return (end - start + WRAP // 2) % WRAP - WRAP // 2
+
+    def work(self, us):
+        """Let time pass, while no callback can run."""
+        self.now += us
+        for timer in self.timers:
+            while timer.due <= self.now:
+                timer.due += timer.period
+                if len(self.queue) < QUEUE_LENGTH:
+                    self.queue.append(timer)
+                else:
+                    self.lost += 1
+
+    def allocate(self):
+        if self.collection_every and self.now >= self.next_collection:
+            self.work(COLLECTION_US)
+            self.next_collection = self.now + self.collection_every
+
+    def sleep(self, seconds):
+        """Run a main loop that allocates."""
+        end = self.now + round(seconds * 1e6)
+        while self.now < end:
+            self.work(50)
+            self.allocate()
+            if self.queue:
+                timer = self.queue.pop(0)
+                timer.callback(timer)
 
 
-class _MachineTimer(_Timer):
+class Timer:
     def __init__(self, id=-1, *, freq, callback):  # No port took `hard` before 1.26.
-        if (id >= 0) != (_Sys.platform == "esp32"):
+        if (id >= 0) != (board.platform == "esp32"):
             raise ValueError("Timer doesn't exist")
         # stm32's software timer counts whole milliseconds.
-        period = 1000 // freq * 1000 if _Sys.platform == "pyboard" else 1000000 // freq
-        self.start(period, callback, False)
+        self.period = 1000 // freq * 1000 if board.platform == "pyboard" else 1000000 // freq
+        self.callback, self.due = callback, board.now + self.period
+        board.timers.append(self)
+        board.started = board.now
+
+    def deinit(self):
+        board.timers.remove(self)
+        board.stopped = board.now
 
 
-class _PybTimer(_Timer):
-    def __init__(self, id, *, freq, callback):
-        self.start(1000000 // freq, callback, _real is not None)
+class Machine:
+    Timer = Timer
 
 
-class _Time:
-    @staticmethod
-    def sleep(seconds):
-        for timer in _timers:
-            timer.left -= round(seconds * 1e6)
-            while timer.left <= 0:
-                timer.left += timer.period
-                timer.fire()
-                while _scheduled[0]:
-                    function, _scheduled[0] = _scheduled[0], None
-                    function(_scheduled[1])
+def install(platform, collection_every_us=0):
+    """Have later imports find this board's modules, and make each step take time."""
+    global board
+    from polar3lite import realtime
 
+    board = Board(platform, collection_every_us)
+    integrator = realtime.integrator
 
-class _MicroPython:
-    @staticmethod
-    def schedule(function, argument):
-        _scheduled[0], _scheduled[1] = function, argument
+    def slow_integrator(*arguments):
+        step = integrator(*arguments)
 
+        def slow_step(x, y, z):
+            board.work(121 if realtime.NATIVE else 2600)
+            if not realtime.NATIVE:
+                board.allocate()
+            return step(x, y, z)
 
-class _Sys:
-    platform = ""
+        return slow_step
 
-
-class _Machine:
-    Timer = _MachineTimer
-
-
-class _Pyb:
-    Timer = _PybTimer
-
-
-_real = __import__("micropython") if sys.implementation.name == "micropython" else None
-
-
-def install(platform):
-    """Have later imports find this board's modules."""
-    __import__("polar3lite.realtime")
-    _Sys.platform = platform
-    _scheduled[:] = [None, None]
-    sys.modules.update({"machine": _Machine, "time": _Time, "micropython": _MicroPython})
-    if platform == "pyboard":
-        sys.modules["pyb"] = _Pyb
-    sys.modules["sys"] = _Sys
+    realtime.integrator = slow_integrator
+    sys.modules.update({"machine": Machine, "time": board, "sys": board})

@@ -1,12 +1,16 @@
 """The viper source on CPython, where any value that leaves a signed 32-bit word raises."""
 
 import ast
+import re
 from pathlib import Path
 from types import SimpleNamespace
 
 import polar3lite
 
-PATH = Path(polar3lite.__file__).parent / "realtime" / "_viper.py"
+FOLDER = Path(polar3lite.__file__).parent / "realtime"
+SOURCES = {path.name: path.read_text("utf-8") for path in sorted(FOLDER.glob("_viper*.py"))}
+# The files as one, without their imports of each other.
+SOURCE = re.sub(r"from \._viper.*", "", "".join(SOURCES.values()))
 
 
 def word(x):
@@ -35,8 +39,8 @@ def viper(function):
     return lambda *args: function(*[ptr32(x) if k is ptr32 else x for k, x in zip(kinds, args)])
 
 
-def load(source=None):
-    tree = ast.parse(source or PATH.read_text("utf-8"))
+def load(source=SOURCE):
+    tree = ast.parse(source)
     for node in tree.body:
         if isinstance(node, ast.FunctionDef) and node.decorator_list:
             Checked().visit(node)
@@ -46,5 +50,5 @@ def load(source=None):
         "ptr32": ptr32,
         "micropython": SimpleNamespace(viper=viper),
     }
-    exec(compile(ast.fix_missing_locations(tree), PATH, "exec"), names)
+    exec(compile(ast.fix_missing_locations(tree), "viper", "exec"), names)
     return SimpleNamespace(**names)
