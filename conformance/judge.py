@@ -95,6 +95,9 @@ def _measure(case: "Case", answer: "list[float]", limits: "Errors", precise: boo
             "symmetry": _asymmetry(h) / size,
             "definiteness": _indefiniteness(symmetric_part(h), size, least),
         }
+        if op != "orthogonal" and not _is_hermitian(answer[len(flat) :], order, paired):
+            # A difference between tiny entries is below the last unit of the long integers.
+            errors["symmetry"] = max(errors["symmetry"], 1e-30)
         if "h" in expected:
             errors["h"] = distance(h, matrix(expected["h"], order, paired, exponent)) / size
     if "q" in expected:
@@ -111,6 +114,17 @@ def _forward(answer: "list[float]", expected: "list[float]", either_sign: bool) 
 def _orthogonality(q: "Fixed") -> float:
     q = q if len(q) >= len(q[0]) else transpose(q)
     return distance(multiply(transpose(q), q), identity(len(q[0])))
+
+
+def _is_hermitian(flat: "list[float]", n: int, paired: bool) -> bool:
+    signs = (1, -1) if paired else (1,)  # Of the real part, and of the imaginary part.
+    size = len(signs)
+    return all(
+        flat[size * (i * n + j) + k] == sign * flat[size * (j * n + i) + k]
+        for k, sign in enumerate(signs)
+        for i in range(n)
+        for j in range(i + 1)
+    )
 
 
 def _asymmetry(h: "Fixed") -> float:

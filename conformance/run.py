@@ -8,6 +8,7 @@ the core is installed. It checks the installed library if there is one, or else 
 """
 
 import gc
+import json
 import sys
 from math import ldexp
 
@@ -29,7 +30,7 @@ except ImportError:  # An older install has it elsewhere.
     pass
 
 from judge import faults  # noqa: E402
-from vectors import cases, entries, index  # noqa: E402
+from vectors import entries, index, is_real_3x3, lines, within_reach  # noqa: E402
 
 import polar3lite  # noqa: E402
 from polar3lite._core.precision import EPS  # noqa: E402
@@ -46,25 +47,9 @@ PRECISION = "float64" if EPS < 1e-10 else "float32"
 _LEAST_NORMAL = ldexp(1.0, -1022 if PRECISION == "float64" else -126)
 FLUSHES = _LEAST_NORMAL / 2 * 2 != _LEAST_NORMAL
 
-# The least σₙ / σ₁ at which a method must be backward stable. docs/methods.md gives the reasons.
-_REGULAR = 256 * EPS
-REACH = {
-    "auto": 0.0,
-    "quaternion": 0.0,
-    "quaternion_reference": 0.0,
-    "quaternion_eig": 0.0,
-    "svd": 0.0,
-    "cod": 0.0,
-    "newton": _REGULAR,
-    "frobenius": _REGULAR,
-    "hybrid": _REGULAR,
-    "qdwh": _REGULAR,
-    "bjorck_bowie": _REGULAR,
-    "pade": _REGULAR,
-    "halley": _REGULAR,
-    "gander": _REGULAR,
-    "newton_gram": 0.01,
-}
+_INDEX = index()
+REACH, _SETS = _INDEX["methods"], _INDEX["sets"] + _INDEX["larger_sets"]
+del _INDEX  # The text of its flags would take 6 KB of a board's heap.
 _UNDER_CONTRACT = "auto", "quaternion", "quaternion_reference"
 
 try:
@@ -103,43 +88,53 @@ def _flattened(x: "Any") -> "list[float]":
     return [x] if isinstance(x, float) else [x.real, x.imag]
 
 
-def within_reach(case: "Case", method: str) -> bool:
-    if "complex" in case["op"] and not _HAS_COMPLEX:
+def _applies(case: "Case", method: str) -> bool:
+    if "complex" in case["op"] and not _HAS_COMPLEX or FLUSHES and "subnormal" in case["id"]:
         return False
-    if FLUSHES and "subnormal" in case["id"]:
-        return False
-    if method == "auto":
-        return True
-    if not case["op"].startswith("polar"):
-        return False
-    if method.startswith("quaternion"):
-        return _is_real_3x3(case)
-    return bool(case.get("sigma", [1.0])[-1] >= REACH[method])
+    return method == "auto" or within_reach(case, REACH[method])
 
 
-def _is_real_3x3(case: "Case") -> bool:
-    return case["rows"] == case["cols"] == 3 and "complex" not in case["op"]
-
-
-def results(method: str = "auto") -> "Iterator[tuple[str, int, list[str]]]":
-    """Yield each set's name, the count of cases that were run, and a line for each that failed."""
+def _faults_of(line: str, method: str) -> "list[str] | None":
+    """Return a line for the case if it fails, or None if it does not apply."""
+    case = json.loads(line)
+    if not _applies(case, method):
+        return None
+    try:
+        numbers = answer(case["op"], case["cols"], entries(case), method)
+    except ImportError:
+        if is_real_3x3(case) and method in _UNDER_CONTRACT:
+            raise
+        return None  # The board has the 3×3 core alone.
     # Floats of 30 bits cannot hold float32 input, so they are not held to float32's contract.
     level = "strict" if method in _UNDER_CONTRACT and EPS < 2e-7 else "default"
-    for name in index()["sets"]:
+    found = faults(case, numbers, level)
+    return ["%s: %s" % (case["id"], "; ".join(found))] if found else []
+
+
+def results(
+    method: str = "auto", too_large: "list[str] | None" = None
+) -> "Iterator[tuple[str, int, list[str]]]":
+    """Yield each set's name, the count of cases that were run, and a line for each that failed.
+
+    For each larger case that the heap cannot hold, its set is added to `too_large`, if given.
+    """
+    for name in _SETS:
         count, failures = 0, []
-        for case in cases(PRECISION, name):
-            if within_reach(case, method):
-                if _BOARD:
-                    gc.collect()  # What loads now then lies low, and leaves the heap in one piece.
-                try:
-                    numbers = answer(case["op"], case["cols"], entries(case), method)
-                except ImportError:
-                    if _is_real_3x3(case) and method in _UNDER_CONTRACT:
-                        raise
-                    continue  # The board has the 3×3 core alone.
+        for line in lines(PRECISION, name):
+            if _BOARD:
+                gc.collect()  # What loads now is then placed low, and the free heap stays whole.
+            try:
+                if not line:
+                    raise MemoryError
+                found = _faults_of(line, method)
+            except MemoryError:
+                if too_large is None or not name.startswith("larger"):
+                    raise
+                too_large.append(name)
+                continue
+            if found is not None:
                 count += 1
-                if found := faults(case, numbers, level):
-                    failures.append("%s: %s" % (case["id"], "; ".join(found)))
+                failures += found
         yield name, count, failures
 
 
@@ -161,12 +156,15 @@ def main(methods: "Sequence[str]") -> int:
     status = 0
     for method in methods:
         total = failed = 0
-        for _, count, failures in results(method):
+        left_out: list[str] = []
+        for _, count, failures in results(method, left_out):
             total += count
             failed += len(failures)
             for line in failures:
                 print("FAIL", line)
         print("%-20s %d of %d %s cases pass" % (method, total - failed, total, PRECISION))
+        if left_out:
+            print("%d larger cases were left out, since the heap cannot hold them." % len(left_out))
         if failed or not total:
             status = 1
     if FLUSHES:

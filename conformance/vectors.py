@@ -36,12 +36,41 @@ def index() -> "dict[str, Any]":
         return json.loads(file.read())  # type: ignore[no-any-return]
 
 
-def cases(precision: str, name: str) -> "Iterator[Case]":
-    """Yield the cases of one set. Each has a line of its own."""
+def lines(precision: str, name: str) -> "Iterator[str]":
+    """Yield the line of each case in one set, or "" for a line that does not fit in the heap."""
     with open("%s%s/%s.json" % (FOLDER, precision, name)) as file:
-        for line in file:
-            if line.startswith('{"id"'):
-                yield json.loads(line.rstrip(",\r\n"))
+        while True:
+            line = ""
+            try:
+                line = file.readline()
+                if not line:
+                    return
+                if not line.startswith('{"id"'):
+                    continue
+                line = line.rstrip(",\r\n")
+            except MemoryError:
+                # Reading may have stopped within the line. Its rest is passed over in small pieces.
+                while not line.endswith("\n"):
+                    line = file.readline(256) or "\n"
+                line = ""
+            yield line
+
+
+def cases(precision: str, name: str) -> "Iterator[Case]":
+    """Yield the cases of one set."""
+    return map(json.loads, lines(precision, name))
+
+
+def is_real_3x3(case: "Case") -> bool:
+    return case["rows"] == case["cols"] == 3 and "complex" not in case["op"]
+
+
+def within_reach(case: "Case", reach: "dict[str, Any]") -> bool:
+    """Tell whether a method must handle a case. `reach` is its entry in the index's `methods`."""
+    if not case["op"].startswith("polar") or (reach["shapes"] != "any" and not is_real_3x3(case)):
+        return False
+    least = reach["least_sigma"][case["id"].split("/")[0]]
+    return bool(case.get("sigma", [1.0])[-1] >= least)
 
 
 def entries(case: "Case") -> "list[float]":

@@ -10,12 +10,13 @@ import argparse
 import io
 import math
 import sys
+from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
 
-from grading import generated, offline, report
+from grading import generated, offline, report, spectra
 from grading.diagnosis import likeliest_cause
-from grading.outcomes import Examiner, Outcome
+from grading.outcomes import Examiner, Outcome, with_skips_checked
 from grading.port import Port
 from grading.requests import GROUPS, RANDOM_SETS, Case, request, stored
 from vectors import index
@@ -25,6 +26,12 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(usage="%(prog)s [options] -- COMMAND...", description=__doc__)
     add = parser.add_argument
     add("--precision", choices=index()["precisions"], default="float64")
+    add(
+        "--method",
+        choices=index()["methods"],
+        metavar="NAME",
+        help="grade a port of this method, on the polar cases within its reach",
+    )
     add("--strict", action="store_true", help="hold the port to polar3lite's own contract")
     # This was short for --strict before there was a --seed.
     add("--s", dest="strict", action="store_true", help=argparse.SUPPRESS)
@@ -44,7 +51,7 @@ def _parser() -> argparse.ArgumentParser:
         type=int,
         default=0,
         metavar="N",
-        help="add N generated hard 3x3s, for three OPs",
+        help="add N generated hard 3x3s, or with --method, matrices of several orders",
     )
     add("--seed", type=int, default=1, metavar="S", help="the seed of those (default 1)")
     add("--timeout", type=float, default=10, metavar="S", help="seconds for an answer (default 10)")
@@ -55,13 +62,22 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _generated(args: argparse.Namespace) -> Iterable[Case]:
+    hard = generated.cases(args.precision, args.random, args.seed)
+    if not args.method:
+        return hard
+    reach = index()["methods"][args.method]
+    if reach["shapes"] != "any":
+        return (case for case in hard if case["op"] == "polar")
+    least = reach["least_sigma"][args.precision]
+    return spectra.cases(args.precision, least, args.random, args.seed)
+
+
 def _chosen(args: argparse.Namespace) -> list[Case]:
     """Return the stored and the generated cases that the options ask for."""
     cases = [
         case
-        for case in chain(
-            stored(args.precision), generated.cases(args.precision, args.random, args.seed)
-        )
+        for case in chain(stored(args.precision, args.method), _generated(args))
         if args.only in case["id"] and not any(text in case["id"] for text in args.exclude)
     ]
     if not cases:
@@ -80,6 +96,7 @@ def _check(args: argparse.Namespace) -> None:
         raise ValueError("--random must not be negative")
     args.require = [name.strip() for names in args.require for name in names.split(",")]
     known = [*GROUPS, *index()["sets"], *RANDOM_SETS.values()]
+    known += index()["larger_sets"] if args.method else []
     for name in args.require:
         if name not in known:
             raise ValueError(f"--require: there is no set {name!r}. Choose from {', '.join(known)}")
@@ -90,11 +107,12 @@ def _grade(args: argparse.Namespace, level: str) -> tuple[list[Outcome], int]:
     cases = _chosen(args)
     if args.answers:
         log = offline.Transcript(args.answers, list(map(request, cases)))
-        examiner = Examiner(log.ask, False, level, args.require, args.json)
+        examiner = Examiner(log.ask, False, level, args.require, args.json, False)
         return list(examiner.grade(cases)), log.missing
     port = Port(args.command, min(args.timeout, 1e6), show_stderr=bool(args.only))
     try:
-        examiner = Examiner(port.ask, True, level, args.require, args.json)
+        # A simpler matrix might be beyond a method's reach.
+        examiner = Examiner(port.ask, True, level, args.require, args.json, not args.method)
         return list(report.with_progress(examiner.grade(cases), len(cases))), 0
     finally:
         port.stop(grace=1)
@@ -119,7 +137,9 @@ def main() -> int:
         parser.error(f"cannot {what}: {error.strerror}")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A port's garbage is quoted.
-    cause = likeliest_cause(outcomes, missing)
+    if args.method:
+        outcomes = with_skips_checked(outcomes)
+    cause = likeliest_cause(outcomes, missing, args.method)
     if args.json:
         report.print_json(outcomes, args.precision, level, cause)
     else:

@@ -31,6 +31,22 @@ def test_on_a_small_heap_and_with_no_file_name_as_under_mpremote(command):
     status, output = run(*command("micropython"), "-X", "heapsize=208K", "-c", script)
     assert status == 0, output
     assert "cases pass" in output
+    assert re.search(r"^\d+ larger cases were left out", output, re.M)
+
+
+def test_a_processor_that_flushes_subnormal_numbers(command, tmp_path):
+    code = """
+import runpy, sys
+from runtimes import rounding
+keep = rounding.float32
+rounding.float32 = lambda x: keep(x) if not abs(x) < 2.0**-126 else 0.0
+sys.argv[1:] = "float32", "conformance/run.py"
+rounding.FORMATS["float32"] = rounding.float32
+rounding.main()
+"""
+    status, output = run(*command("cpython"), "-c", "import sys; sys.path.append('tools')" + code)
+    assert status == 0, output
+    assert output.count("flushes subnormal numbers") == 1
 
 
 def test_the_runner_reports_a_failure(command, tmp_path):

@@ -74,13 +74,15 @@ def test_the_schema_refuses_a_damaged_case(damage):
     assert not Draft202012Validator(SCHEMA).is_valid(document)
 
 
-def test_the_vectors_are_under_2_mb():
-    assert sum(path.stat().st_size for path in STORED.values()) < 2e6
-    assert max(len(x) for path in STORED.values() for x in path.read_text().split("\n")) < 4096
+def test_the_vectors_are_under_3_mb():
+    assert sum(path.stat().st_size for path in STORED.values()) < 3e6
+    ordinary = [path for name, path in STORED.items() if "larger" not in name]
+    assert max(len(x) for path in ordinary for x in path.read_text().split("\n")) < 4096
 
 
 def test_ids_are_unique_flags_are_explained_and_bits_match():
-    found = [case for p in index()["precisions"] for s in index()["sets"] for case in cases(p, s)]
+    sets = index()["sets"] + index()["larger_sets"]
+    found = [case for p in index()["precisions"] for s in sets for case in cases(p, s)]
     assert len({case["id"] for case in found}) == len(found)
     assert {flag for case in found for flag in case["flags"]} == set(index()["flags"])
     for case in found:

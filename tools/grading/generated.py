@@ -12,7 +12,7 @@ from oracle import contract, hard
 from oracle.contract import FORMATS
 from oracle.hard import Flat
 
-from grading.requests import RANDOM_SETS, Case
+from grading.requests import RANDOM, RANDOM_SETS, Case
 
 
 def cases(precision: str, count: int, seed: int) -> Iterator[Case]:
@@ -26,35 +26,39 @@ def cases(precision: str, count: int, seed: int) -> Iterator[Case]:
             yield case_of(op, a, precision, f"{seed}-{k}" + "-subnormal" * subnormal)
 
 
-def case_of(op: str, a: Flat, precision: str, name: str) -> Case:
+def case_of(op: str, a: Flat, precision: str, name: str, shape: tuple[int, int] = (3, 3)) -> Case:
     """Return a case that any true answer passes."""
     f = FORMATS[precision]
     underflow = f.underflow(max(map(abs, a))) if op == "polar" else 1.0
     return {
-        "id": f"{precision}/{RANDOM_SETS[op]}/{name}",
+        "id": f"{precision}/{RANDOM_SETS.get(op, RANDOM)}/{name}",
         "flags": [],
         "op": op,
-        "rows": 3,
-        "cols": 3,
-        "bits": struct.pack(f">9{f.code}", *a).hex(" ", struct.calcsize(f.code)).split(),
+        "rows": shape[0],
+        "cols": shape[1],
+        "bits": struct.pack(f">{len(a)}{f.code}", *a).hex(" ", struct.calcsize(f.code)).split(),
         "result": "not_unique",
         "expected": {},
-        "tolerance": _tolerance(op, f.eps, underflow),
+        "tolerance": _tolerance(op, shape, f.eps, underflow),
     }
 
 
 @lru_cache
-def _tolerance(op: str, eps: float, underflow: float) -> dict[str, dict[str, float]]:
+def _tolerance(
+    op: str, shape: tuple[int, int], eps: float, underflow: float
+) -> dict[str, dict[str, float]]:
     strict = {"symmetry": contract.ROTATION, "optimality": contract.ROTATION}
-    if op == "polar":
+    if op == "polar" and shape == (3, 3):
         strict = {**contract.POLAR, "symmetry": 0}
+    elif op.startswith("polar"):
+        strict = {**dict.fromkeys(contract.POLAR, contract.general(*shape)), "symmetry": 0}
     elif op == "rotation":
         strict.update(orthogonality=contract.POLAR["orthogonality"], determinant=0)
     else:
         strict.update(length=contract.QUATERNION_LENGTH, sign=0)
     units = {name: eps if name == "orthogonality" else eps * underflow for name in strict}
     return {
-        "default": {name: contract.DEFAULT * unit for name, unit in units.items()},
+        "default": {name: contract.default(*shape) * unit for name, unit in units.items()},
         "strict": {name: strict[name] * unit for name, unit in units.items()},
     }
 

@@ -18,6 +18,7 @@ from grading.requests import Case, is_random, is_required, precision_of, request
 PATIENCE = {Hang: 3, Crash: 25}
 # So many random failures are shrunk and shown. More would only repeat them.
 SHRUNK = 5
+SELECTIVE_SKIP = "skipped a case within reach, although it answers others of that OP and shape"
 
 
 class Outcome(NamedTuple):
@@ -43,14 +44,31 @@ def numbers_of(line: str) -> list[float] | None:
     return None if line == "error" else [float(word) for word in line.split()]
 
 
+def with_skips_checked(outcomes: list[Outcome]) -> list[Outcome]:
+    """Fail each skip of an OP and a shape that the port answers in another case."""
+
+    def kind(outcome: Outcome) -> tuple[str, int, int]:
+        return outcome.case["op"], outcome.case["rows"], outcome.case["cols"]
+
+    # A port may look for a NaN before it looks at the shape, so a refusal does not count.
+    answered = {kind(o) for o in outcomes if o.was_tried and o.answer != "error"}
+    return [
+        o._replace(verdict="failed", reasons=[SELECTIVE_SKIP])
+        if o.verdict == "skipped" and kind(o) in answered
+        else o
+        for o in outcomes
+    ]
+
+
 class Examiner(NamedTuple):
-    """`ask` returns a request's answer. If the port is `live`, it may be asked anything."""
+    """`ask` returns a request's answer. A `live` port can be restarted after a crash."""
 
     ask: Callable[[str], str]
     live: bool
     level: str
     required: list[str]
     precise: bool
+    shrinks: bool
 
     def grade(self, chosen: Iterable[Case]) -> Iterator[Outcome]:
         """Put each case to the port, and yield how it did."""
@@ -76,7 +94,7 @@ class Examiner(NamedTuple):
                 and outcome.answer != "skip"
             ):
                 shrunk += 1
-                simplest = self._shrink(case) if self.live and not hung else case
+                simplest = self._shrink(case) if self.shrinks and not hung else case
                 outcome = outcome._replace(simplest=simplest)
             yield outcome
 

@@ -11,8 +11,8 @@ import tempfile
 import threading
 from contextlib import suppress
 
-# The longest answer to any case is a few thousand bytes.
-_MAX_LINE = 1 << 16
+# The longest answer to any case is about 40,000 bytes.
+_MAX_LINE = 1 << 18
 # The frames of a stack trace are indented, and the line that names the error is not.
 _ERROR = re.compile(r"(?!\s).*(panicked|panic:|error|exception|assert)", re.IGNORECASE)
 

@@ -13,7 +13,9 @@ from grading.requests import Case, request
 # So many answers are examined where each costs several judgements.
 _SAMPLE = 200
 # An answer that is out of step belongs to a request at most this far away.
-_REACH = 4
+_MAX_SHIFT = 4
+# A shift is tried on this many answers.
+_WINDOW = 40
 _DECIMAL_COMMA = re.compile(r"\d,\d")
 _PUNCTUATION = re.compile(r"[][(){},;]")
 
@@ -51,7 +53,7 @@ def _fault_at(outcomes: list[Outcome], k: int, is_short: bool) -> str | None:
     quoted = repr(outcome.answer[:100])
     if is_short and not any(o.is_wrong for o in outcomes[k + 1 :]):
         return f"Where the answer to {name} belongs, it has {quoted}."
-    if any(_fits(outcome.case, later.answer) for later in outcomes[k + 1 : k + 1 + _REACH]):
+    if any(_fits(outcome.case, later.answer) for later in outcomes[k + 1 : k + 1 + _MAX_SHIFT]):
         return (
             f"The port printed {quoted} before its answer to {name}, so the answers are out of "
             "step from there on. Print one line for each request, and all else to standard error."
@@ -83,14 +85,20 @@ def _fits(case: Case, line: str | None) -> bool:
 
 
 def _offset(outcomes: list[Outcome], k: int) -> int:
-    """Return how far ahead the requests lie that three failures from k on answer, or else 0."""
-    failures = [j for j in range(k, min(k + 100, len(outcomes))) if outcomes[j].is_wrong][:3]
-    answers = [outcomes[j].answer for j in failures]
-    if len(set(answers)) < 3:
+    """Return the shift of the answers from k on that mends most of their failures, or else 0."""
+    later = range(k, min(k + _WINDOW, len(outcomes)))
+    failures = sum(outcomes[j].is_wrong for j in later)
+    # Neighbouring cases are often alike, so a few wrong answers can fit them by chance.
+    if failures < 3 or 4 * failures < len(later):
         return 0
-    for offset in sorted(range(-_REACH, _REACH + 1), key=abs):
-        cases = [outcomes[j + offset].case for j in failures if 0 <= j + offset < len(outcomes)]
-        if len(cases) == 3 and all(map(_fits, cases, answers)):
+    for offset in sorted(range(-_MAX_SHIFT, _MAX_SHIFT + 1), key=abs):
+        pairs = [
+            (outcomes[j + offset], outcomes[j]) for j in later if 0 <= j + offset < len(outcomes)
+        ]
+        fitting = [o for asked, o in pairs if o.answer != "skip" and _fits(asked.case, o.answer)]
+        mended = sum(o.is_wrong for o in fitting)
+        passed = sum(outcomes[j].verdict == "passed" for j in later)
+        if offset and 2 * mended > failures and len(fitting) > passed:
             return offset
     return 0
 

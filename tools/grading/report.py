@@ -9,10 +9,10 @@ import time
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from oracle.contract import DEFAULT, FORMATS
+from oracle.contract import FORMATS, default
 
 from grading.diagnosis import Cause
-from grading.outcomes import Outcome
+from grading.outcomes import SELECTIVE_SKIP, Outcome
 from grading.requests import is_random, is_required, request, set_of
 
 VERDICTS = "passed", "failed", "skipped", "not run"
@@ -24,6 +24,8 @@ _FEW = 30
 _SHOWN = 6
 _NAMED = 8
 _WIDTH = 100
+_REQUIRED = "that --require asks for"
+_SELECTIVE = "within reach, although it answers others of their OP and shape"
 
 
 def with_progress(outcomes: Iterable[Outcome], total: int) -> Iterator[Outcome]:
@@ -64,7 +66,9 @@ def print_text(
         _print_case(outcome, detailed)
     if len(wrong) > len(shown) > 0:
         print(f"{len(wrong) - len(shown)} more cases failed. --only TEXT and --json show them.")
-    _print_required_skips([outcome for outcome in failures if not outcome.is_wrong])
+    skips = [outcome for outcome in failures if not outcome.is_wrong]
+    _print_skips([o for o in skips if o.reasons == [SELECTIVE_SKIP]], _SELECTIVE)
+    _print_skips([o for o in skips if o.reasons != [SELECTIVE_SKIP]], _REQUIRED)
 
     table = _table(outcomes)
     total = table["total"] = Counter(outcome.verdict for outcome in outcomes)
@@ -133,13 +137,15 @@ def _kind(outcome: Outcome) -> tuple[str, ...]:
     return set_of(outcome.case) if is_random(outcome.case) else "", outcome.reasons[0]
 
 
-def _print_required_skips(skips: list[Outcome]) -> None:
+def _print_skips(skips: list[Outcome], which: str) -> None:
     if not skips:
         return
     names = ", ".join(outcome.case["id"] for outcome in skips[:_NAMED])
     names += f", and {len(skips) - _NAMED} more" * (len(skips) > _NAMED)
-    text = f"FAIL: the port skipped {len(skips)} of the cases that --require asks for: {names}."
-    if not any(is_required(outcome.case, ["reference"]) for outcome in skips):
+    text = f"FAIL: the port skipped {len(skips)} of the cases {which}: {names}."
+    if which == _REQUIRED and not any(
+        is_required(outcome.case, ["reference"]) for outcome in skips
+    ):
         text += " A port of reference.py need not answer these, so use --require reference."
     print(textwrap.fill(text, _WIDTH, break_on_hyphens=False))
 
@@ -179,9 +185,7 @@ def _worst(outcomes: list[Outcome], precision: str) -> dict[str, float]:
     worst: dict[str, float] = {}
     for outcome in outcomes:
         for name in _PLAIN_CHECKS:
-            if (
-                name in outcome.errors
-                and outcome.case["tolerance"]["default"][name] < (DEFAULT + 1) * eps
-            ):
+            usual = (default(outcome.case["rows"], outcome.case["cols"]) + 1) * eps
+            if name in outcome.errors and outcome.case["tolerance"]["default"][name] < usual:
                 worst[name] = max(worst.get(name, 0.0), outcome.errors[name] / eps)
     return worst

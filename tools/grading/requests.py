@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from vectors import cases, entries, index
+from vectors import cases, entries, index, within_reach
 
 Case = dict[str, Any]
 
@@ -30,10 +30,13 @@ def precision_of(case: Case) -> str:
     return str(case["id"].split("/")[0])
 
 
-def stored(precision: str) -> Iterator[Case]:
-    """Yield every case of the vectors."""
-    for name in index()["sets"]:
-        yield from cases(precision, name)
+def stored(precision: str, method: str | None = None) -> Iterator[Case]:
+    """Yield the cases of the ordinary sets, or all those that are within a method's reach."""
+    listed = index()
+    for name in listed["sets"] + (listed["larger_sets"] if method else []):
+        for case in cases(precision, name):
+            if not method or within_reach(case, listed["methods"][method]):
+                yield case
 
 
 def is_random(case: Case) -> bool:

@@ -6,6 +6,7 @@ import ast
 import copy
 import re
 from collections.abc import Iterator
+from itertools import chain, product
 from typing import Any, NamedTuple
 
 _OPERATORS: dict[type, list[type]] = {
@@ -58,7 +59,8 @@ def mutants(statements: list[ast.stmt]) -> Iterator[Mutant]:
             for part in ast.walk(node)
         }
         for place, node in enumerate(nodes):
-            for new in _changes(node, names) if node is not top else ():
+            changes = chain(_changes(node, names), _omissions(node, nodes))
+            for new in changes if node is not top else ():
                 summary = " -> ".join(ast.unparse(x).split("\n")[0][:50] for x in (node, new))
                 yield Mutant(k, place, new, lines[node], summary)
 
@@ -94,6 +96,18 @@ def _changes(node: ast.AST, names: set[str]) -> Iterator[ast.AST]:
         isinstance(node, ast.Expr) and isinstance(node.value, ast.Call)
     ):
         yield ast.Pass()
+
+
+def _omissions(node: ast.AST, nodes: list[ast.AST]) -> Iterator[ast.AST]:
+    """Yield a search loop's test without one of its comparisons, as an unrolled port can be."""
+    if not (isinstance(node, ast.If) and isinstance(node.test, ast.Compare)):
+        return
+    loops = [x for x in nodes if isinstance(x, ast.For) and node in ast.walk(x)]
+    if loops and isinstance(node.test.ops[0], ast.Gt):
+        indices = ", ".join(ast.unparse(loop.target) for loop in loops)
+        for values in product(range(4), repeat=len(loops)):
+            test = f"[{indices}] != {list(values)} and {ast.unparse(node.test)}"
+            yield _with(node, test=ast.parse(test, mode="eval").body)
 
 
 def _other_names(name: str, names: set[str]) -> Iterator[ast.AST]:

@@ -22,14 +22,14 @@ from mutation.trial import LEVELS, Bench, Port, request_of
 # The flag of a case, by a word in the name of the function whose fault it exposes.
 _FLAGS = {
     "Pivoting": ("pivoting", "LDL", "factorize", "swap", "back_subst"),
-    "TinyDeterminant": ("relative_error", "magnitude", "leibniz", "sign_is_sure"),
-    "Refinement": ("3_2", "inverse", "solve", "near_rank"),
+    "TinyDeterminant": ("leibniz", "sign_is_sure"),
+    "Refinement": ("3_2", "inverse", "near_rank"),
     "NearRankOne": ("subspace", "project", "shortest", "shifted_b"),
     "NewtonFallback": ("3_4",),
-    "UnmixedAxis": ("unmixed", "handedness", "plane", "_orthogonal_factor"),
+    "UnmixedAxis": ("isolated", "handedness", "plane", "_orthogonal_factor"),
     "MirrorRotation": ("rotation", "eigen", "turn", "weakest"),
-    "QuaternionConvention": ("quaternion_of",),
-    "NormOverflow": ("scale", "exponent", "_shifted", "read", "symmetric_factor"),
+    "QuaternionConvention": ("canonical",),
+    "NormOverflow": ("scale", "exponent", "power_of_two", "read", "symmetric_factor"),
 }
 
 

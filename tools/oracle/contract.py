@@ -17,11 +17,19 @@ ROTATION = 16
 QUATERNION_LENGTH = 4
 # Every limit of the grader without --strict. Any backward-stable method meets it.
 DEFAULT = 128
+# An iteration must be backward stable down to this σₙ / σ₁. The second is a ratio, and not in eps.
+REACH = 256
+GRAM_REACH = 0.01
 
 
 def general(m: int, n: int) -> int:
     """Return the limit on every error of any other m×n matrix."""
     return 8 * max(m, n)
+
+
+def default(m: int, n: int) -> int:
+    """Return the limit without --strict. It grows above order 6, where rounding errors do."""
+    return DEFAULT if max(m, n) <= 6 else 3 * general(m, n)
 
 
 class Format(NamedTuple):

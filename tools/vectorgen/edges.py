@@ -9,7 +9,7 @@ from oracle.contract import Format
 from oracle.exact import matrix, mp
 
 from vectorgen.cases import INTEGERS, Case, Cases, set_of_op
-from vectorgen.inputs import Draw
+from vectorgen.inputs import Draw, with_det_b
 
 _SIGNS = {"plus": 1, "minus": -1}
 # Each has det A < 0. The reference takes 12 or more Jacobi turns to find its nearest rotation.
@@ -70,19 +70,43 @@ def _ends_of_the_range(f: Format) -> Cases:
     yield Case("subnormal-least", "Small multiples of the least float.", "NormUnderflow", a)
 
 
-# Each kind, the set of its `polar` cases, and its other OPs.
+def _infinities(_: Format) -> Cases:
+    """Each function has its own check of the input, which may test only for NaN or for one sign."""
+    for op, (word, sign) in product(
+        ["rotation", "quaternion", "polar_left", "orthogonal"], _SIGNS.items()
+    ):
+        for k in 0, 5, 7:
+            a = matrix(INTEGERS)
+            a[divmod(k, 3)] = sign * mp.inf
+            yield Case(f"{word}-inf-{op}-{k}", "One entry is infinite.", "NotFinite", a, op)
+
+
+def _one_newton_step(f: Format) -> Cases:
+    """These lie just below τ₁, where the first step of Algorithm 3.4 leaves its largest error."""
+    for k, shape in enumerate(
+        [lambda t: (1, 1 - t / 2, 1 - t), lambda t: (1, 1, 1 - t), lambda t: (1, 1 - t, 1 - t)]
+    ):
+        sigma = with_det_b(shape, 0.8 * f.eps**0.25 - mp.mpf(1) / 3)
+        for name, a in ("diagonal", mp.diag(sigma)), ("full", Draw("one-step").spectrum(*sigma)):
+            comment = "One step of Algorithm 3.4 is not enough."
+            yield Case(f"one-step-{name}-{k}", comment, "Stage NewtonFallback", a, "lambda1")
+
+
+# Each kind, the set of its own cases, and its other OPs.
 _KINDS = [
     (_dominant_entries, "sparse", "rotation quaternion det_A v"),
     (_flat_diagonals, "thresholds", "rotation quaternion lambda1"),
     (_integer_mirrors, "mirrors", "rotation quaternion"),
     (_ends_of_the_range, "scales", "rotation quaternion polar_left orthogonal B"),
+    (_infinities, "refused", ""),
+    (_one_newton_step, "stage_4_lambda1", ""),
 ]
 
 
 def cases(name: str, f: Format) -> Iterator[Case]:
     """Yield those of one set."""
-    for kind, polar_set, ops in _KINDS:
-        if name == polar_set:
+    for kind, own_set, ops in _KINDS:
+        if name == own_set:
             yield from kind(f)
         for op in ops.split():
             if name == set_of_op(op):

@@ -5,13 +5,14 @@ from __future__ import annotations
 import json
 import math
 import struct
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from oracle.contract import DEFAULT, Format
+from oracle.contract import GRAM_REACH, REACH, Format, default
 from oracle.exact import Exact, matrix, mp
 
-from vectorgen import edges, exposing
+from vectorgen import edges, exposing, larger
 from vectorgen.answers import solve
 from vectorgen.cases import EXACT_FORMATS, SETS, Case
 from vectorgen.flags import FLAGS
@@ -21,14 +22,34 @@ HEADER = {"format": "polar3lite-conformance", "version": 1}
 NAMES = [*SETS, exposing.SET]
 
 
+def _methods() -> dict[str, Any]:
+    """Return each method's reach: its shapes, and the least σₙ / σ₁ in each precision."""
+
+    def reach(shapes: str, least: Callable[[Any], Any]) -> dict[str, Any]:
+        sigma = {name: _short(least(f.eps), 3) for name, f in EXACT_FORMATS.items()}
+        return {"shapes": shapes, "least_sigma": sigma}
+
+    groups = {
+        "auto svd cod": reach("any", lambda eps: 0),
+        "quaternion quaternion_reference quaternion_eig": reach("real 3x3", lambda eps: 0),
+        "newton frobenius hybrid qdwh halley gander pade bjorck_bowie": reach(
+            "any", lambda eps: REACH * eps
+        ),
+        "newton_gram": reach("any", lambda eps: GRAM_REACH),
+    }
+    return {name: group for names, group in groups.items() for name in names.split()}
+
+
 def files() -> dict[str, str]:
     """Return the text of each generated file, by its path in FOLDER."""
     index = {**HEADER, "precisions": list(EXACT_FORMATS), "sets": NAMES, "flags": FLAGS}
+    index.update(larger_sets=list(larger.SETS), methods=_methods())
     texts = {"index.json": json.dumps(index, indent=2) + "\n"}
+    chosen = {**SETS, **larger.SETS}
     for f in EXACT_FORMATS.values():
-        for name in NAMES:
+        for name in *NAMES, *larger.SETS:
             head = json.dumps({**HEADER, "precision": f.name, "set": name})[:-1]
-            cases = [*(SETS[name](f) if name in SETS else []), *exposing.cases(name, f)]
+            cases = [*(chosen[name](f) if name in chosen else []), *exposing.cases(name, f)]
             cases += edges.cases(name, f)
             lines = [json.dumps(record(case, name, f), allow_nan=False) for case in cases]
             texts[f"{f.name}/{name}.json"] = f'{head}, "cases": [\n' + ",\n".join(lines) + "\n]}\n"
@@ -68,7 +89,9 @@ def record(case: Case, set_name: str, f: Format) -> dict[str, Any]:
             for name, value in expected.items()
         },
         "tolerance": {
-            "default": {k: _limit(DEFAULT * w * f.eps) for k, (_, w) in checks.items()},
+            "default": {
+                k: _limit(default(a.rows, a.cols) * w * f.eps) for k, (_, w) in checks.items()
+            },
             "strict": {k: _limit(count * w * f.eps) for k, (count, w) in checks.items()},
         },
     }

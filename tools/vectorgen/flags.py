@@ -18,7 +18,8 @@ FLAGS = {
     "Threshold": "The input lies near a switch between branches. Each side must be accurate up to "
     "it.",
     "DoubleConstants": "The paper's thresholds and step counts assume double precision, and send "
-    "this input the wrong way in single. Derive them from eps.",
+    "this input the wrong way in single. Derive them from FLT_EPSILON. If they are, then "
+    "the subspace iteration is missing.",
     "ZeroPivot": "Exact zeros give a zero pivot or a zero divisor unless the code pivots and "
     "guards.",
     "RankDeficient": "Q is not unique, but must still be orthonormal, and A = QH must hold.",
@@ -49,5 +50,17 @@ FLAGS = {
     "Stage": "A stage of Algorithm 3.5, on A / ||A||. Mend the first stage that fails: the later "
     "ones depend on it.",
     "NotFinite": "A NaN or an infinity must be refused at once, and never be looped on.",
+    "Comparison": "A comparison chooses the harmful side here. Look for a missing absolute value, "
+    "as in the test of the last pivot, and for a pivot search that leaves out a candidate.",
+    "InaccurateCos": "An error in cos moves lambda1 too far for the refinement to repair. Use a "
+    "cos whose absolute error is at most 1e-5.",
+    "UnstableInverse": "Partial pivoting grows as 2^n here, and Newton's iteration is only as "
+    "stable as its inverses. Invert with complete pivoting, or by QR.",
+    "MissingScaling": "A is ill conditioned. Without scaling in each step, or QDWH's weights, an "
+    "iteration is slow and loses digits. It also loses them if it inverts X'X.",
+    "StopsEarly": "The iteration stops too early, before Q is orthogonal to a few eps. Tighten its "
+    "stopping rule, or allow more steps.",
+    "StartingPoint": "A singular value exceeds sqrt(3), so the starting point may be outside the "
+    "region of convergence. Scale A first, so that its largest singular value is at most 1.",
     "NoAnswer": "No answer exists, or none that floats can hold, so the input must be refused.",
 }
