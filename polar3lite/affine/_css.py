@@ -3,7 +3,7 @@
 from .._data.numbers import is_absent
 from .._data.rows import read_reals
 from .._dense.algebra import identity, multiply, normalized
-from ._css_values import read_argument, sine_and_cosine, tangent
+from ._css_values import read_argument, safe_exponent, sine_and_cosine, tangent
 from ._transform import finite, is_planar, read_transform, rodrigues
 
 TYPE_CHECKING = False
@@ -62,7 +62,7 @@ def from_css(text: str, size: "Reals | None" = None) -> "RealMatrix":
         raise ValueError("size must not be negative")
     value = _value_of(text)
     m = identity(4)
-    if value != "none":
+    if value not in ("none", "initial", "unset"):
         for name, words in _calls(value):
             m = multiply(m, _matrix_of(name, words, box))
     return finite(tuple(map(tuple, m)))
@@ -78,7 +78,7 @@ def to_css(m: "RealRows") -> str:
     """
     rows = read_transform(m, "m")
     name, places = ("matrix", _2D) if is_planar(rows) else ("matrix3d", _3D)
-    words = [repr(rows[i][j] + 0.0) for i, j in places]
+    words = [safe_exponent(repr(rows[i][j] + 0.0)) for i, j in places]
     return "%s(%s)" % (name, ", ".join([w[:-2] if w.endswith(".0") else w for w in words]))
 
 

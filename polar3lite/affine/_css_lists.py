@@ -1,11 +1,16 @@
-"""Write a CSS transform list for each of several frames, all with the same functions."""
+"""Write a CSS transform list for each of several frames, all with the same functions.
 
-from math import atan2, degrees, isfinite
+No list contains `matrix` or `matrix3d`. Minifiers rewrite an identity matrix as another function,
+and WebKit does not blend a list that has a matrix linearly, or at all if one end is singular.
+"""
+
+from math import atan, atan2, degrees, isfinite, pi, sqrt
 
 from .._api import polar
 from .._core.factors import eigensystem
-from .._core.precision import EPS
+from .._core.precision import EPS, ROOT_EPS
 from .._dense.algebra import cross, dot, length, multiply, transpose
+from ._css_values import safe_exponent
 from ._pencil import NEGLIGIBLE
 from ._transform import quaternion_of
 
@@ -15,10 +20,17 @@ if TYPE_CHECKING:
 
 # A few digits fewer than a float has, so that 169.99999999999997 reads as 170.
 _FORMAT = "%.13g" if EPS < 1e-10 else "%.7g"
-# A corner entry this near to 1 is left to the browser, which divides the matrix by it.
-_NEAR_ONE = 1e-4
+# Up to this size, an angle in radians equals its tangent to eight digits.
+_SMALL_ANGLE = 1e-4
 # These three functions exchange the coordinates z and w, apart from a sign and a scale.
 _EXCHANGE = "translateZ(64px) perspective(64px) translateZ(64px)"
+# A translation along z between that exchange and its inverse is a perspective. This is the product
+# of the three, whose perspective entry is the argument over −64².
+_PERSPECTIVE = (
+    "translateZ(64px) perspective(64px) translateZ(%spx) "
+    "scaleZ(-1) perspective(64px) scaleZ(-1) translateZ(-64px)"
+)
+_X, _Y, _DIAGONAL = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (sqrt(1 / 3),) * 3
 
 
 class Lists:
@@ -38,22 +50,26 @@ class Lists:
         self._end_rotation()
         return [" ".join(functions) or "none" for functions in self.frames]
 
-    def perspective(self, rows: "FloatRows") -> None:
-        """Append the matrices that are the identity but for these last rows."""
-        if max([abs(row[3] - 1.0) for row in rows]) > _NEAR_ONE:
-            self.perspective([tuple(row[:3]) + (1.0,) for row in rows])
-            # A browser would divide a matrix by its corner, but it blends a scale of z linearly.
-            functions = "%s scaleZ(%%s) %s scaleZ(-1)" % (_EXCHANGE, _EXCHANGE)
-            self._append(functions, [[-row[3]] for row in rows])
-            return
-        x, y, z, w = first = rows[0]
-        steady = all(length([p - q for p, q in zip(row, first)]) <= NEGLIGIBLE for row in rows)
-        if steady and length((x, y, w - 1.0)) <= NEGLIGIBLE and -1.0 <= z <= 0.0:
+    def perspective(self, vectors: "FloatRows") -> None:
+        """Append the matrices that are the identity, but for the start of their last row."""
+        # Each rotation takes z to the axis of that entry.
+        for entries, axis, angle in zip(zip(*vectors), (_Y, _X, _X), (pi / 2, -pi / 2, 0.0)):
+            first, largest = entries[0], max(map(abs, entries))
+            if not largest:
+                continue
+            self._fixed_turn(axis, angle)
             # `perspective()` is for a constant distance alone, since it cannot overshoot `none`.
-            if z:
-                self._append("perspective(%spx)", [[-1.0 / z]] * len(rows))
-        else:
-            self._append("matrix3d(1, 0, 0, %s, 0, 1, 0, %s, 0, 0, 1, %s, 0, 0, 0, %s)", rows)
+            if max(entries) - min(entries) <= NEGLIGIBLE * largest and -1.0 <= first < 0.0:
+                self._append("perspective(%spx)", [[-1.0 / first]] * len(entries))
+            else:
+                self._append(_PERSPECTIVE, [[-(64**2) * x] for x in entries])
+            self._fixed_turn(axis, -angle)
+
+    def corner(self, entries: "FloatVector") -> None:
+        """Append the matrices that are the identity, but for their last entry."""
+        if max([abs(x - 1.0) for x in entries]) > ROOT_EPS:
+            functions = "%s scaleZ(%%s) %s scaleZ(-1)" % (_EXCHANGE, _EXCHANGE)
+            self._append(functions, [[-x] for x in entries])
 
     def translate(self, vectors: "FloatRows") -> None:
         """Append translations, in px."""
@@ -69,14 +85,21 @@ class Lists:
             self._append_by_axes("scale", "%s", vectors, used)
 
     def shear_x_by_y(self, factors: "FloatVector") -> None:
-        """Append shears. A browser blends these matrices linearly, unlike a `skew`."""
-        if max(map(abs, factors)) > NEGLIGIBLE:
-            self._append("matrix(1, 0, %s, 1, 0, 0)", [[x] for x in factors])
+        """Append shears. A `skew` is linear only for a small angle, so two scales magnify one."""
+        if largest := max(map(abs, factors)):
+            # Both axes share the gain, since Firefox keeps few digits of a very small scale.
+            gain = sqrt(largest / _SMALL_ANGLE)
+            angles = [degrees(atan(x / gain / gain)) for x in factors]
+            arguments = [(gain, 1.0 / gain, angle, 1.0 / gain, gain) for angle in angles]
+            self._append("scale(%s, %s) skewX(%sdeg) scale(%s, %s)", arguments)
 
     def shear_by_z(self, factors: "FloatRows") -> None:
-        """Do the same for the shears of x and y by z."""
-        if max(map(length, factors)) > NEGLIGIBLE:
-            self._append("matrix3d(1, 0, 0, 0, 0, 1, 0, 0, %s, %s, 1, 0, 0, 0, 0, 1)", factors)
+        """Append shears of x and y by z, as shears of x by y in rotated axes."""
+        for entries, axis, angle in zip(zip(*factors), (_X, _DIAGONAL), (pi / 2, 2 * pi / 3)):
+            if any(entries):
+                self._fixed_turn(axis, angle)
+                self.shear_x_by_y(entries)
+                self._fixed_turn(axis, -angle)
 
     def rotate(self, axis: "FloatVector", angles: "FloatVector") -> None:
         """Append rotations about one unit axis, in radians."""
@@ -98,28 +121,28 @@ class Lists:
         z = z if z[2] > 0.0 else [-entry for entry in z]
         axes = x, cross(z, x), z
         self._constant_rotation(multiply(q, transpose(axes)))
-        self.scale([(sx, sy, sz)] * len(self.frames))
+        self.scale([without_noise((sx, sy, sz))] * len(self.frames))
         self._constant_rotation(axes)
 
     def _constant_rotation(self, r: "FloatRows") -> None:
         cosine, x, y, z = quaternion_of(r)
         if sine := length((x, y, z)):
-            angle = 2.0 * atan2(sine, cosine)
-            self.rotate((x / sine, y / sine, z / sine), [angle] * len(self.frames))
+            self._fixed_turn((x / sine, y / sine, z / sine), 2.0 * atan2(sine, cosine))
+
+    def _fixed_turn(self, axis: "FloatVector", angle: float) -> None:
+        self.rotate(axis, [angle] * len(self.frames))
 
     def _end_rotation(self) -> None:
         angles, self.angles = self.angles, [0.0] * len(self.frames)
         if max(map(abs, angles)) <= NEGLIGIBLE:
             return
-        axis = [x if abs(x) > NEGLIGIBLE else 0.0 for x in self.axis]
+        axis = without_noise(self.axis)
         largest = max(axis, key=abs)
         name = "rotate3d(%s, %s, %s, " % tuple([_text(x / largest) for x in axis])
         if axis.count(0.0) == 2:
             name = ("rotateX(", "rotateY(", "rotate(")[axis.index(largest)]
         sign = 1.0 if largest > 0.0 else -1.0
-        self._append(
-            name + "%sdeg)", [[degrees(sign * x) if abs(x) > NEGLIGIBLE else 0.0] for x in angles]
-        )
+        self._append(name + "%sdeg)", [[degrees(sign * x)] for x in without_noise(angles)])
 
     def _append_by_axes(
         self, name: str, form: str, vectors: "FloatRows", used: "list[bool]"
@@ -138,7 +161,12 @@ class Lists:
             functions.append(form % tuple(map(_text, numbers)))
 
 
+def without_noise(x: "FloatVector", size: float = 1.0) -> "list[float]":
+    """Return x with 0 for each entry that is only the rounding error of numbers of this size."""
+    return [entry if abs(entry) > NEGLIGIBLE * size else 0.0 for entry in x]
+
+
 def _text(x: float) -> str:
     if not isfinite(x):
         raise OverflowError("the transform is too large for floats")
-    return _FORMAT % (x + 0.0)
+    return safe_exponent(_FORMAT % (x + 0.0))

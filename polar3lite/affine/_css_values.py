@@ -47,15 +47,15 @@ def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -
         elif kind in "ns":
             if not unit or kind + unit == "s%":
                 return x / 100 if unit else x
-        elif unit in _LENGTHS or bare_zero:
-            x = x if unit in ("px", "") else x * 96 / _LENGTHS[unit]
+        elif unit in _LENGTHS or bare_zero or (not x and _is_relative(unit)):
+            x = x if unit == "px" or not x else x * 96 / _LENGTHS[unit]
             if kind == "p" and x < 0.0:
                 raise ValueError(where + " must not be negative")
             return -1.0 / max(x, 1.0) if kind == "p" else x  # CSS's minimum is 1px.
         elif unit == "%" and kind in "xy":
-            if not box:
+            if x and not box:
                 raise ValueError(where + " is a percentage of a length: give size=(width, height)")
-            return x * box["xy".index(kind)] / 100
+            return x * box["xy".index(kind)] / 100 if box else 0.0
         elif _is_relative(unit):
             raise ValueError("%s needs a layout, since %s is not an absolute unit" % (where, unit))
     hint = "; put commas between the numbers" if len(word.split()) > 1 else ""
@@ -79,6 +79,14 @@ def tangent(x: float, quarter: float) -> float:
     if not cosine:
         return tan(x * (pi / 2 / quarter))
     return sine / cosine if fmod(x, quarter / 2) else float(round(sine / cosine))
+
+
+def safe_exponent(number: str) -> str:
+    """Write 5.4e-20 as 54e-21. After a decimal point, esbuild drops the last 0 of an exponent."""
+    if not (number.endswith("0") and "e" in number and "." in number):
+        return number
+    whole, fraction, exponent = number.replace("e", ".").split(".")
+    return "%s%se%d" % (whole, fraction, int(exponent) - len(fraction))
 
 
 def _is_relative(unit: str) -> bool:

@@ -10,8 +10,8 @@ from math import atan2, cos, pi, sin
 
 from .._core.precision import ROOT_EPS
 from .._data.numbers import is_absent, read_real
-from .._dense.algebra import combine, frobenius_norm, multiply, times
-from ._css_lists import Lists
+from .._dense.algebra import combine, frobenius_norm, length, multiply, times
+from ._css_lists import Lists, without_noise
 from ._path import Path
 from ._pencil import diagonal, triangular
 
@@ -58,8 +58,10 @@ def keyframes(m0: "RealRows", m1: "RealRows", steps: "int | None" = None) -> "li
         offsets = _halved(first, last, 0.0, 1.0) + [1.0]
 
     lists = Lists(len(offsets))
-    lists.perspective(_blends(path.start.perspective, path.end.perspective, offsets))
-    lists.translate(_blends(path.start.translation, path.end.translation, offsets))
+    start, end = path.start.perspective, path.end.perspective
+    lists.perspective(_blends(start[:3], end[:3], offsets))
+    lists.corner([(1.0 - t) * start[3] + t * end[3] for t in offsets])
+    lists.translate(_blends(path.start.translation, path.end.translation, offsets, 1.0))
     lists.rotate(path.axis, [t * path.angle for t in offsets])
     lists.constant(left)
     if is_triangular:
@@ -78,12 +80,17 @@ def _equal_steps(count: float) -> "list[float]":
     return [k / count for k in range(int(count) + 1)]
 
 
-def _blends(x: "FloatVector", y: "FloatVector", offsets: "FloatVector") -> "FloatRows":
-    return [combine(1.0 - t, [x], t, [y])[0] for t in offsets]
+def _blends(
+    x: "FloatVector", y: "FloatVector", offsets: "FloatVector", least_size: float = 0.0
+) -> "FloatWorkspace":
+    size = max(length(x), length(y), least_size)
+    return [without_noise(combine(1.0 - t, [x], t, [y])[0], size) for t in offsets]
 
 
 def _append_triangles(lists: Lists, triangles: "list[FloatWorkspace]") -> None:
     """Append upper triangular matrices, as functions whose arguments are their entries."""
+    size = max(map(frobenius_norm, triangles))
+    triangles = [[without_noise(row, size) for row in t] for t in triangles]
     if not any(t[0][1] or t[0][2] or t[1][2] for t in triangles):
         lists.scale([(t[0][0], t[1][1], t[2][2]) for t in triangles])
         return

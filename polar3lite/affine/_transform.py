@@ -1,6 +1,6 @@
 """A 4×4 transform as M = [[I, 0], [pᵀ, w]] · [[A, t], [0, 1]], with the shape of its A."""
 
-from math import isfinite
+from math import isfinite, ldexp
 
 from .._api import polar
 from .._core.algorithm import v_of_rotation
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 FLAT = 64.0 * EPS
 # getComputedStyle rounds to six digits. This is twice the largest relative error of that.
 ROUNDED = 1e-5
+# WebKit rounds to six decimal places instead. This is a little more than the largest error of that.
+_ROUNDED_PLACES = 6e-7
 # Perspective is accepted if the factors reproduce the last row to this relative error.
 _ROUND_TRIP = min(ROOT_EPS, 2.0**20 * EPS)
 
@@ -85,7 +87,8 @@ class Transform:
 
     `error` is the relative error that each entry may have. A stretch that errors of that size
     could explain does not count toward the `rank`, and `angular_error` is how far they could turn
-    Q. Because the error is relative to each entry, scale(1e-9) keeps its full rank.
+    Q. Because the error is relative to each entry, scale(1e-9) keeps its full rank. If no entry has
+    more than six decimal places, each may also have the absolute error of rounding to them.
     """
 
     def __init__(self, m: "Any", name: str, error: float = 0.0) -> None:
@@ -97,24 +100,27 @@ class Transform:
         self.axes = eigensystem(self.h)
         self.largest = self.axes[2][0]
 
-        # Entry (k, l) of `bounds` bounds what the errors add to uₖᵀAvₗ.
+        is_rounded = all(abs(round(x, 6) - x) <= 4 * EPS * abs(x) for x in sum(m, ()))
+        absolute = _ROUNDED_PLACES if error and is_rounded else 0.0
+        floor = ldexp(absolute, -self.exponent)
+        errors = [[error * abs(x) + floor * bool(x) for x in row] for row in a]
+        # Entry (k, l) of `bounds` bounds what those errors add to uₖᵀAvₗ.
         sigma, v = [x for x, _ in self.axes], [x for _, x in self.axes]
         u = multiply(v, transpose(self.q))
-        bounds = multiply(multiply(_sizes(u), _sizes(a)), _sizes(transpose(v)))
+        bounds = multiply(multiply(_sizes(u), errors), _sizes(transpose(v)))
         sure_rank = self.rank = sum([x > FLAT * self.largest for x in sigma])
         for k in 0, 1:
-            if sigma[k] <= error * bounds[k][k]:
+            if sigma[k] <= bounds[k][k]:
                 self.rank = min(self.rank, 2 - k)
         self.angular_error = 0.0
         for i, j in (0, 1), (0, 2), (1, 2):
             if j >= 3 - self.rank:
-                self.angular_error += (
-                    0.5 * error * (bounds[i][j] + bounds[j][i]) / (sigma[i] + sigma[j])
-                )
+                self.angular_error += 0.5 * (bounds[i][j] + bounds[j][i]) / (sigma[i] + sigma[j])
 
         perspective = m[3]
         if any(perspective[:3]):
-            perspective = self._perspective(self.rank, error) or self._perspective(sure_rank, 0.0)
+            allowed = 10 * error * length(perspective[:3]) + 2 * absolute
+            perspective = self._perspective(self.rank, allowed) or self._perspective(sure_rank, 0.0)
         if not perspective:
             raise ValueError(
                 "%s has perspective along a direction that its 3x3 part flattens, "
@@ -122,7 +128,7 @@ class Transform:
             )
         self.perspective = perspective
 
-    def _perspective(self, rank: int, error: float) -> "tuple[float, ...]":
+    def _perspective(self, rank: int, allowed: float) -> "tuple[float, ...]":
         """Return (p, w), with the shortest p, such that M's last row is (pᵀA, pᵀt + w); or ()."""
         row, corner = self.matrix[3][:3], self.matrix[3][3]
         x: FloatVector = 0.0, 0.0, 0.0
@@ -133,7 +139,7 @@ class Transform:
         # The second term is what rounding may do to pᵀA when the factors are put together.
         residual = length([dot(p, column) - y for column, y in zip(transpose(self.linear), row)])
         residual += EPS * length(x) * self.largest
-        if not residual <= (_ROUND_TRIP + 10 * error) * length(row) + EPS * abs(corner):
+        if not residual <= allowed + _ROUND_TRIP * length(row) + EPS * abs(corner):
             return ()
         return finite((p + (corner - dot(p, self.translation),),))[0]
 

@@ -3,7 +3,8 @@
 export type Numbers =
   | readonly number[]
   | Float64Array | Float32Array
-  | Int32Array | Int16Array | Int8Array | Uint32Array | Uint16Array | Uint8Array;
+  | Int32Array | Int16Array | Int8Array | Uint32Array | Uint16Array | Uint8Array
+  | Uint8ClampedArray;
 /** Storage for a result, of exactly the result's length. */
 export type Out = number[] | Float64Array | Float32Array;
 /** 16 numbers by columns, four rows, a DOMMatrix, or a CSS transform list. */
@@ -15,6 +16,8 @@ export type Size = readonly [width: number, height: number];
 export interface Batch<In = Numbers> {
   (m: In, out?: null): Float64Array;
   <T extends Out>(m: In, out: T): T;
+  /** For a type that may be any typed array, as in three.js. It must hold floats at run time. */
+  <T extends Numbers>(m: In, out: Float32Array<ArrayBuffer> extends T ? T : never): T;
 }
 
 /** The 4×4 at time t. Call `destroy` when the animation is over. */
@@ -29,6 +32,7 @@ export interface Web {
   nearest_rotation: Batch;
   /** Each quaternion is (x, y, z, w). */
   nearest_quaternion: Batch;
+  /** For poses with no scale. It resets every scale to 1, even a scale of 0. */
   nearest_rigid: Batch<Numbers | DOMMatrixReadOnly>;
   trs(m: Transform): {
     translation: [number, number, number];

@@ -166,3 +166,9 @@ def test_input_beyond_the_size_limit_is_refused(lib):
     assert lib.affine.from_css("translateX(1px)/**/" * 2000)[0][3] == 2000
     with pytest.raises(ValueError, match="1 MB"):
         from_css("scale(1) " * 120_000)
+
+
+@pytest.mark.parametrize("text", ["initial", "transform: UNSET;", "translate3d(0%, -0vw, 0em)"])
+def test_text_that_needs_no_layout_is_read(lib, text):
+    assert_close(lib.affine.from_css(text), np.eye(4), 0)
+    assert lib.affine.from_css("translate(0%, 10px)")[1] == (0, 1, 0, 10)

@@ -1,15 +1,14 @@
-"""Keyframes, blended as CSS defines it and as two real browsers do."""
+"""Keyframes, blended as CSS defines it and as three browsers do, before and after minifying."""
 
 import json
-import queue
 import re
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+import subprocess
 
 import numpy as np
 import pytest
 from checks import assert_close
-from runtimes.browsers import firefox
+from runtimes.commands import TOOLS
+from transforms import awkward_end
 
 from polar3lite.affine import from_css, interpolator, keyframes, to_css
 
@@ -25,6 +24,12 @@ CHOSEN = [
     ("translateZ(-300px) perspective(400px) rotateY(30deg)", "perspective(500px) rotateX(70deg)"),
     ("none", "matrix3d(2,0,0,0, 0,2,0,0, 0,0,2,0, 9,0,0,2)"),
     ("perspective(300px) rotateY(50deg)", "none"),
+    ("none", "perspective(600px) rotateX(10deg) rotateY(-15deg) scale(1.05)"),
+    ("scale3d(0, 0, 0)", "rotateY(30deg) scale3d(1, 2, 1)"),
+    ("scaleZ(0)", "rotateX(20deg) perspective(500px) rotateY(30deg)"),
+    ("rotate(210deg) scale3d(0, 0, 1)", "rotateX(250deg) scaleY(0) rotate(90deg)"),
+    ("scaleZ(0)", "matrix3d(1,0,0,0, 0,1,0,0, 1,2,0,0, 0,0,0,1)"),
+    ("scale(2.5e-10)", "translateX(1.5e-10px) scale(2)"),
 ]
 
 
@@ -54,6 +59,13 @@ def pairs(rng, count):
         yield end(k % 3 == 0), end(k % 3 == 0)
 
 
+def rare_pairs(rng):
+    """Return pairs whose frames have shears, and pairs that need more frames."""
+    flat = [[from_css(awkward_end(rng)) for _ in "01"] for _ in range(3000)]
+    sheared = [pair for pair in flat if "skewX" in keyframes(*pair)[0]["transform"]]
+    return sheared + [pair for pair in pairs(rng, 2000) if len(keyframes(*pair)) > 2]
+
+
 def blended(frames, t):
     """Blend the arguments of two matching lists linearly."""
     k = min(max(np.searchsorted([frame["offset"] for frame in frames], t), 1), len(frames) - 1)
@@ -63,13 +75,15 @@ def blended(frames, t):
     return re.sub(NUMBER, lambda x: repr(float(x[0]) * (1 - share) + next(others) * share), first)
 
 
-def assert_on_path(text, ours, limit):
+def assert_on_path(text, ours, limit, printing=0.0):
     """The linear part, the translation and the perspective are each within the limit."""
     ours, theirs = np.array(ours), np.array(from_css(text))
     if abs(theirs[3, 3] - ours[3, 3]) > 1e-5:  # A multiple of a matrix draws the same picture.
         theirs *= np.vdot(theirs, ours) / np.vdot(theirs, theirs)
     for part, least in (np.s_[:3, :3], 0.01), (np.s_[:3, 3], 1), (np.s_[3, :3], 1e-3), ((3, 3), 1):
-        assert_close(theirs[part], ours[part], limit * max(np.linalg.norm(ours[part]), least))
+        assert_close(
+            theirs[part], ours[part], limit * max(np.linalg.norm(ours[part]), least) + printing
+        )
 
 
 def test_blending_the_arguments_gives_the_path(lib, rng):
@@ -78,6 +92,15 @@ def test_blending_the_arguments_gives_the_path(lib, rng):
         for t in (0, 0.13, 0.6, 1, 1.2, -0.1) if len(frames) == 2 else (0, 0.13, 0.6, 1):
             limit = 1e-3 if lib.single or len(frames) > 2 else 1e-7
             assert_on_path(blended(frames, t), lib.affine.interpolate(m0, m1, t), limit)
+
+
+@pytest.mark.slow
+def test_blending_the_arguments_gives_the_path_in_the_rare_forms(rng):
+    for pair in rare_pairs(rng):
+        frames = keyframes(*pair)
+        for t in 0.13, 0.6:
+            limit = 1e-3 if len(frames) > 2 else 1e-7
+            assert_on_path(blended(frames, t), interpolator(*pair)(t), limit)
 
 
 def test_only_a_change_of_handedness_in_3d_needs_more_than_two_frames(rng):
@@ -133,59 +156,75 @@ def test_a_bad_count_of_steps_is_refused(steps):
         keyframes(np.eye(4), np.eye(4), steps)
 
 
-# It returns, for each animation and time, the eased progress and the transform that was shown.
-PLAY = """(animations) => animations.map((frames) => {
-    frames.forEach((frame) => new DOMMatrix(frame.transform));
-    const easing = frames.length > 2 ? "linear" : "cubic-bezier(.34, 1.56, .64, 1)";
-    const animation = document.body.animate(frames, { duration: 1000, easing, fill: "both" });
-    animation.pause();
-    const shown = [0, 30, 77, 130, 220, 410, 570, 760, 1000].map((time) => {
-        animation.currentTime = time;
-        const { progress } = animation.effect.getComputedTiming();
-        return [progress, getComputedStyle(document.body).transform];
+def test_no_frame_contains_rounding_noise(rng):
+    for pair in list(pairs(rng, 600))[len(CHOSEN) :] + [
+        list(map(from_css, x)) for x in CHOSEN[:-1]
+    ]:
+        for frame in keyframes(*pair) + keyframes(*pair, 3):
+            numbers = map(float, re.findall(NUMBER, frame["transform"]))
+            assert not [x for x in numbers if 0 < abs(x) < 1e-10], frame
+
+
+def test_no_exponent_ends_in_zero_after_a_decimal_point():
+    m = from_css("scale(5.4e-20, -1.25e+30)")
+    assert to_css(m) == "matrix(54e-21, 0, 0, -125e28, 0, 0)"
+    assert from_css(to_css(m)) == m
+    assert keyframes(from_css("scale(2.5e-10)"), np.eye(4))[0]["transform"] == "scale(25e-11)"
+
+
+# It returns, for each rule and time, the eased progress and the transform that was shown.
+PLAY = """([css, easings]) => {
+    const style = document.head.appendChild(document.createElement("style"));
+    style.textContent = css;
+    const box = document.body.appendChild(document.createElement("div"));
+    const played = easings.map((_, k) => {
+        box.className = `pair${k}`;
+        const [animation] = box.getAnimations();
+        animation.effect.updateTiming({ easing: easings[k] });
+        return [0, 30, 77, 130, 220, 410, 570, 760, 1000].map((time) => {
+            animation.currentTime = time;
+            const { progress } = animation.effect.getComputedTiming();
+            return [progress, getComputedStyle(box).transform];
+        });
     });
-    animation.cancel();
-    return shown;
-})"""
+    style.remove();
+    box.remove();
+    return played;
+}"""
 
 
-def in_firefox(animations):
-    results = queue.SimpleQueue()
-    page = f"""<body><script>
-        let result;
-        try {{ result = ({PLAY})({json.dumps(animations)}); }} catch (e) {{ result = String(e); }}
-        fetch("/", {{ method: "POST", body: JSON.stringify(result) }});
-    </script>"""
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_GET(self):
-            self.wfile.write(f"HTTP/1.0 200 OK\r\nContent-Type: text/html\r\n\r\n{page}".encode())
-
-        def do_POST(self):
-            results.put(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
-
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            with firefox(f"http://127.0.0.1:{server.server_port}/"):
-                return results.get(timeout=180)
-        finally:
-            server.shutdown()
+def rule(k, frames):
+    steps = "".join(f"{100 * x['offset']:g}% {{ transform: {x['transform']}; }}" for x in frames)
+    return (
+        f"@keyframes path{k} {{{steps}}} .pair{k} {{ animation: path{k} 1s linear both paused }}\n"
+    )
 
 
-@pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=pytest.mark.needs(name)) for name in ("chromium", "firefox")]
-)
-def test_a_browser_plays_the_path_within_a_thousandth(request, rng, name):
-    ends = list(pairs(rng, 600))
+@pytest.mark.needs("node")
+def test_a_browser_plays_the_path_within_a_thousandth_even_if_minified(request, each_engine, rng):
+    ends = list(pairs(rng, 600)) + rare_pairs(rng)
     animations = [keyframes(*pair) for pair in ends]
-    if name == "firefox":
-        played = in_firefox(animations)
-    else:
-        with request.getfixturevalue("browser").new_page() as page:
-            played = page.evaluate(PLAY, animations)
-    assert max(t for t, _ in played[0]) > 1.09
-    for pair, shown in zip(ends, played, strict=True):
-        path = interpolator(*pair)
-        for t, text in shown:
-            assert_on_path(text, path(t), 1e-3)
+    easings = ["linear" if len(x) > 2 else "cubic-bezier(.34, 1.56, .64, 1)" for x in animations]
+    css = "".join(rule(k, frames) for k, frames in enumerate(animations))
+    assert all(
+        form in css for form in ("skewX", "rotate3d(1, 1, 1, 120", "perspective(64px)", "50% {")
+    )
+    minify = ["node", TOOLS / "runtimes" / "minify.mjs"]
+    sheets = {
+        "as written": css,
+        **json.loads(subprocess.check_output(minify, input=css, text=True)),
+    }
+    # WebKit prints six decimal places, which adds up to half of the last to the measured error.
+    printing = 5e-7 if "webkit" in request.node.name else 0.0
+    strays = []
+    for name, sheet in sheets.items():
+        played = each_engine.evaluate(PLAY, [sheet, easings])
+        assert max(t for t, _ in played[0]) > 1.09
+        for pair, frames, shown in zip(ends, animations, played, strict=True):
+            path = interpolator(*pair)
+            try:
+                for t, text in shown:
+                    assert_on_path(text, path(t), 1e-3, printing)
+            except AssertionError:
+                strays.append((name, t, text, path(t), frames[0], frames[-1]))
+    assert not strays, f"{len(strays)} strayed, such as {strays[0]}"

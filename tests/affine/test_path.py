@@ -6,6 +6,7 @@ import scipy.linalg
 from checks import assert_close, assert_rotation, transform
 from oracle.matrices import normal, orthogonal, rotation
 from scipy.spatial.transform import Rotation
+from transforms import awkward_end
 
 from polar3lite.affine import from_css, interpolate, interpolator, to_css
 
@@ -118,28 +119,28 @@ def six_digits(m):
     return [[float(f"{x:.6g}") for x in row] for row in m]
 
 
+def six_places(m):
+    return [[round(x, 6) for x in row] for row in m]
+
+
+def test_a_flat_end_with_perspective_as_webkit_prints_it(lib):
+    exact = from_css("perspective(400px) rotate3d(1,1,0,40deg) scaleX(0) rotate(20deg)")
+    found = lib.affine.interpolate(six_places(exact), np.eye(4), 0.5)
+    assert_close(found, interpolate(exact, np.eye(4), 0.5), 1e-5)
+
+
 def test_a_flat_end_from_get_computed_style(lib):
     end = six_digits(from_css("rotate(80deg) scaleY(0) rotate(70deg)"))
     assert np.linalg.det(lib.affine.interpolate(np.eye(4), end, 0.5)) == pytest.approx(0.5, 1e-4)
 
 
-def awkward_end(rng):
-    """Return CSS that is flat, mirrored, or a tie away from another of its kind."""
-
-    def turned():
-        axis = rng.choice(["0, 0, 1"] * 3 + ["1, 0, 0", "0, 1, 0", "1, 1, 0", "1, -2, 3"])
-        return f"rotate3d({axis}, {rng.choice([0, 30, 70, 90, 180, 210, 250, -20])}deg)"
-
-    scales = ", ".join(map(str, rng.choice([0, 1, 1, 1, 1.7, -1], 3)))
-    view = rng.choice(["", "", "perspective(400px) translateX(30px)"])
-    return f"{view} {turned()} scale3d({scales}) {turned()}"
-
-
-def test_six_digits_do_not_change_the_path(rng):
+@pytest.mark.parametrize("rounded", [six_digits, six_places])
+@pytest.mark.parametrize("size", ["", "scale3d(0.05, 0.05, 0.05)"])
+def test_rounding_does_not_change_the_path(rng, rounded, size):
     for _ in range(3000):
         texts = awkward_end(rng), awkward_end(rng)
-        exact = list(map(from_css, texts))
-        paths = interpolator(*exact), interpolator(*map(six_digits, exact))
+        exact = [from_css(text + size) for text in texts]
+        paths = interpolator(*exact), interpolator(*map(rounded, exact))
         assert np.abs(np.subtract(*(path(0.4) for path in paths))).max() < 1e-3, texts
 
 

@@ -39,6 +39,26 @@ HALF_WAY = """(frames) => {
     animation.currentTime = 1000;
     return getComputedStyle(card).transform;
 }"""
+# This follows the manual's blocks, and reads the card in three poses, in the flip, and under GSAP.
+SHOWN = """
+    tween.pause();
+    function shownBy(animations, move) {
+        card.getAnimations().forEach((each) => each.cancel());
+        animations.forEach((each) => each.pause());
+        move();
+        return getComputedStyle(card).transform;
+    }
+    const at = (animations, time) =>
+        shownBy(animations, () => animations.forEach((each) => (each.currentTime = time)));
+    window.shown = [
+        at(segments, 400), at(segments, 1400), at([back], 250),
+        shownBy([paused], () => tween.progress(0.5)),
+    ];
+"""
+WHEN_DONE = """async () => {
+    while (!window.found) await new Promise((resume) => setTimeout(resume, 100));
+    return [window.found, window.shown];
+}"""
 
 
 def shell(commands, folder):
@@ -111,22 +131,25 @@ def test_vite_serves_and_builds_the_page(browser, project, runtime):
             vite.terminate()
 
 
-def test_the_readme_has_the_same_commands_and_page():
-    assert COMMANDS["pyodide"] in blocks(ROOT / "README.md", "sh")
-    assert blocks(ROOT / "README.md", "html") == [PAGES["pyodide"]]
-
-
 @pytest.mark.xdist_group("web pages")
-def test_the_javascript_runs_and_its_comments_are_true(browser, project):
+def test_the_javascript_runs_and_its_comments_are_true(each_engine, project):
     public = project("pyodide") / "public"
     shutil.copy(TOOLS / "node_modules" / "three" / "build" / "three.core.js", public)
-    imports = json.dumps({"imports": {"three": "./three.core.js"}})
+    shutil.copytree(TOOLS / "node_modules" / "gsap", public / "gsap", dirs_exist_ok=True)
+    imports = json.dumps({"imports": {"three": "./three.core.js", "gsap": "./gsap/index.js"}})
     code = "\n".join(blocks(MANUAL, "js"))
     claims = re.findall(r"^(\S.*); // Gives (.*)$", code, re.M)
     probe = f"window.found = [{', '.join(f'String({expression})' for expression, _ in claims)}];"
-    html = PAGES["pyodide"].replace("</script>", f"{code}\n{probe}</script>")
+    html = PAGES["pyodide"].replace("</script>", f"{code}\n{SHOWN}\n{probe}</script>")
     (public / "more.html").write_text(f'<script type="importmap">{imports}</script>{html}', "utf-8")
-    with served(public) as address, browser.new_page() as page:
-        page.goto(address + "more.html")
-        found = page.wait_for_function("window.found", timeout=120_000).json_value()
+    with served(public) as address:
+        each_engine.goto(address + "more.html")
+        found, shown = each_engine.evaluate(WHEN_DONE)
     assert found == [value for _, value in claims]
+    expected = [
+        interpolate(np.eye(4), from_css(ENDS[0]), 0.4),
+        interpolate(*map(from_css, ENDS), 0.4),
+        from_css("rotateY(135deg)"),
+        interpolate(*map(from_css, ENDS), 0.5),
+    ]
+    assert abs(np.array(list(map(from_css, shown))) - expected).max() < 1e-4

@@ -44,6 +44,10 @@ _NEEDS = {
     "node": (_has_node, "Node 20 or later with npm, and then run tools/check again"),
     "chromium": (lambda: find(CHROMIUM), "Chromium (on Debian: apt-get install chromium)"),
     "firefox": (lambda: find(FIREFOX), "Firefox (on Debian: apt-get install firefox-esr)"),
+    "webkit": (
+        lambda: shutil.which("WebKitWebDriver") and shutil.which("xvfb-run"),
+        "WebKit (on Debian: apt-get install webkit2gtk-driver xvfb xauth libgl1-mesa-dri)",
+    ),
     "cc": (lambda: shutil.which("cc"), "a C compiler, as cc (on Debian: apt-get install gcc)"),
     "git": (lambda: shutil.which("git"), "Git"),
     "python3.9": (oldest_python, "Python 3.9, as python3.9 or in pyenv"),

@@ -11,7 +11,7 @@ import pytest
 from hypothesis import settings
 from needs import need, oldest_python
 from remote import Remote
-from runtimes.browsers import chromium
+from runtimes.browsers import chromium, firefox, webkit
 from runtimes.commands import ENVIRONMENT, ROOT, commands
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -104,6 +104,16 @@ def browser():
     need("chromium", "node")
     with chromium() as started:
         yield started
+
+
+@pytest.fixture(params=["chromium", "firefox", "webkit"])
+def each_engine(request):
+    """Yield a page with `goto`, `evaluate` and `screenshot`."""
+    need(request.param)
+    start = {"firefox": firefox, "webkit": webkit}.get(request.param)
+    with start() if start else request.getfixturevalue("browser").new_page() as page:
+        page.goto("about:blank")
+        yield page
 
 
 @pytest.fixture

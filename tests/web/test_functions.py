@@ -244,3 +244,10 @@ def test_an_instanced_mesh_is_repaired_by_nearest_rigid_and_refused_as_3x3s(js, 
 def test_in_python_it_says_what_to_use_instead():
     with pytest.raises(ImportError, match="under Pyodide"):
         import_module("polar3lite.web")
+
+
+def test_the_advice_for_a_percentage_is_javascript(js):
+    message = js("""
+        try { web.keyframes("none", "translateX(50%)", [100, 50]); } catch (e) { return e.message; }
+    """)
+    assert message.strip().endswith("keyframes(from, to, null, [width, height])")

@@ -3,6 +3,7 @@ import shutil
 import subprocess
 
 import pytest
+from manual import blocks
 from runtimes.commands import ROOT, TOOLS
 
 WEB = ROOT / "polar3lite" / "web"
@@ -10,15 +11,16 @@ USER = """
 import type { Web } from "./web.js";
 declare const web: Web;
 
-const matrix: Float32Array = web.nearest_rigid(new Float32Array(16), new Float32Array(16));
+const pose: Float32Array = web.nearest_rigid(new Float32Array(16), new Float32Array(16));
 const q: Float64Array = web.polar([1, 0, 0, 0, 1, 0, 0, 0, 1]).q;
-const w: number = web.trs(matrix).rotation[3] + web.nearest_quaternion(q)[3];
+const w: number = web.trs(pose).rotation[3] + web.nearest_quaternion(q)[3];
 document.body.animate(web.keyframes("", new DOMMatrix(), null, [200, 100]), 800);
 const frame = web.interpolator([[1, 0, 0, w], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]], "none");
-const numbers: number[] = frame(0.5, [...matrix]);
+const numbers: number[] = frame(0.5, [...pose]);
 frame.destroy();
 // @ts-expect-error
 web.nearest_rotation(q, new Int32Array(9));
+web.nearest_rigid(mesh.instanceMatrix.array, mesh.instanceMatrix.array);
 // @ts-expect-error
 web.polar("none");
 """
@@ -27,7 +29,9 @@ web.polar("none");
 @pytest.mark.needs("node")
 def test_tsc_accepts_right_calls_and_refuses_wrong_ones(tmp_path):
     shutil.copy(WEB / "web.d.ts", tmp_path)
-    (tmp_path / "user.ts").write_text(USER)
+    (tmp_path / "node_modules").symlink_to(TOOLS / "node_modules")
+    (for_three,) = [x for x in blocks(ROOT / "docs" / "browser.md", "js") if '"three"' in x]
+    (tmp_path / "user.ts").write_text(for_three + USER)
     tsc = TOOLS / "node_modules" / ".bin" / "tsc"
     subprocess.run([tsc, "--strict", "--noEmit", "user.ts"], cwd=tmp_path, check=True)
 
