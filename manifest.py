@@ -27,7 +27,6 @@ CORE = (
     "_dense/__init__.py",
     "_dense/algebra.py",
     "_dense/jacobi.py",
-    "_dense/qr_algorithm.py",
     "_solvers/__init__.py",
     "_solvers/dispatch.py",
     "_solvers/explain.py",

@@ -1,18 +1,17 @@
-"""The inverse and the sign of the determinant, by elimination with complete pivoting."""
+"""The inverse and the determinant, by elimination with complete pivoting."""
 
 from .._core.precision import EPS
-from .algebra import argmax
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Rows, Workspace
+    from .._types import Rows, Scalar, Workspace
 
 # Cofactors are trusted where |det A| / (Σ|aᵢⱼ|)³ exceeds this. A unitary 3×3 has at least 0.007.
 _LEAST_VOLUME = 0.002
 
 
-def invert(a: "Rows") -> "tuple[Workspace, list[float]]":
-    """Return A⁻¹ and factors of |det A|, by Gauss and Jordan's elimination.
+def invert(a: "Rows") -> "tuple[Workspace, list[Scalar]]":
+    """Return A⁻¹ and factors of det A, by Gauss and Jordan's elimination.
 
     Newton's iteration is only as stable as its inverses, so the pivoting is complete. Partial
     pivoting can grow as 2ⁿ even for an orthogonal A. A zero pivot raises ZeroDivisionError.
@@ -32,8 +31,8 @@ def invert(a: "Rows") -> "tuple[Workspace, list[float]]":
         if not size:
             raise ZeroDivisionError
         left.remove(k)
-        pivots.append(size)
         top = x[p]
+        pivots.append(top[k] if p == k else -top[k])
         if p != k:
             x[p], x[k] = x[k], top
             swaps.append((p, k))
@@ -53,7 +52,7 @@ def invert(a: "Rows") -> "tuple[Workspace, list[float]]":
     return x, pivots
 
 
-def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[float]] | None":
+def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[Scalar]] | None":
     """Do the same for a 3×3 whose determinant suffers little cancellation, as is so near Q."""
     (x1, x2, x3), (y1, y2, y3), (z1, z2, z3) = a
     c1, c2, c3 = y2 * z3 - y3 * z2, y3 * z1 - y1 * z3, y1 * z2 - y2 * z1
@@ -65,20 +64,4 @@ def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[float]] | None":
         [c1 / det, (z2 * x3 - z3 * x2) / det, (x2 * y3 - x3 * y2) / det],
         [c2 / det, (z3 * x1 - z1 * x3) / det, (x3 * y1 - x1 * y3) / det],
         [c3 / det, (z1 * x2 - z2 * x1) / det, (x1 * y2 - x2 * y1) / det],
-    ], [abs(det)]
-
-
-def has_negative_determinant(q: "Rows") -> bool:
-    """Tell whether a real orthogonal matrix of any order has determinant −1."""
-    rows = list(map(list, q))
-    mirror = False
-    while rows:
-        i = argmax([max(map(abs, row)) for row in rows])
-        top = rows.pop(i)
-        j = argmax(list(map(abs, top)))
-        pivot = top.pop(j)
-        mirror ^= (pivot < 0.0) != ((i + j) % 2 == 1)
-        for k, row in enumerate(rows):
-            factor = row.pop(j) / pivot
-            rows[k] = [x - factor * y for x, y in zip(row, top)]
-    return mirror
+    ], [det]

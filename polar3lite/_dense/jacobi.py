@@ -64,15 +64,15 @@ def sorted_parts(columns: "Rows") -> "tuple[Workspace, Workspace]":
     return rows[:n], rows[n:]
 
 
-def singular_system(a: "Rows") -> "tuple[list[float], Workspace]":
-    """Return the singular values, largest first, and the right singular vectors as columns.
+def singular_system(a: "Rows") -> "tuple[list[float], Workspace, int]":
+    """Return the singular values, largest first, V with the vectors as columns, and the sweeps.
 
-    For a positive semidefinite matrix these are its eigenvalues and eigenvectors.
+    For a positive semidefinite matrix, the first two are its eigenvalues and eigenvectors.
     """
     columns = starting_columns(a)
-    for _ in range(_MAX_SWEEPS):
-        if sweep(columns) <= (len(a) + 10) * EPS:
-            break
+    sweeps = 1
+    while sweep(columns) > (len(a) + 10) * EPS and sweeps < _MAX_SWEEPS:
+        sweeps += 1
     w, v = sorted_parts(columns)
     norm = frobenius_norm(a)
-    return [norm * length(column) for column in transpose(w)], v
+    return [norm * length(column) for column in transpose(w)], v, sweeps

@@ -20,7 +20,7 @@ from .._dense.algebra import (
     phase,
     skew_norm,
 )
-from .._dense.elimination import has_negative_determinant, invert
+from .._dense.elimination import invert
 from .result import Result
 
 TYPE_CHECKING = False
@@ -74,7 +74,7 @@ def hermitian_factor(q: "Rows", a: "Rows", e: int, side: "str | None") -> "Matri
 def made_a_rotation(a: "Rows", found: Result) -> Result:
     """If det Q < 0, reflect Q along the eigenvector of H's least eigenvalue."""
     q = found.q
-    if has_negative_determinant(q):
+    if sum([factor < 0.0 for factor in invert(q)[1]]) % 2:
         from .._dense.jacobi import singular_system
 
         u = [row[-1] for row in singular_system(hermitian_factor(q, balanced(a)[0], 0, "right"))[1]]

@@ -82,7 +82,7 @@ def svd(a: "Any") -> "tuple[Matrix, tuple[float, ...], Matrix]":
     a, e = balanced(read_matrix(a))
     wide = len(a) < len(a[0])
     q, h = polar(adjoint(a) if wide else a)
-    s, v = singular_system(h)
+    s, v, _ = singular_system(h)
     u = multiply(q, v)
     if wide:
         u, v = v, u

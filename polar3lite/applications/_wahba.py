@@ -81,7 +81,7 @@ def completed(c: "Rows", noise: float) -> "Rows":
 
     That Q is the one nearest to I. So collinear vectors get the shortest turn in any dimension.
     """
-    sigma, v = singular_system(c)
+    sigma, v, _ = singular_system(c)
     rank = sum([x > noise * sigma[0] for x in sigma])
     if rank == len(c) or not rank:
         return c

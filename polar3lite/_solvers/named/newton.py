@@ -123,7 +123,9 @@ def _gamma(x: "Rows", inverse: "Rows", pivots: "Vector", scaling: str) -> float:
     if scaling in _NORMS:
         norm = _NORMS[scaling]
         return sqrt(norm(inverse)) / sqrt(norm(x))
-    return exp(-sum(map(log, pivots)) / len(x)) if scaling == "determinant" else 1.0  # (39)
+    if scaling == "determinant":
+        return exp(-sum(map(log, map(abs, pivots))) / len(x))  # (39)
+    return 1.0
 
 
 def _two_norm(x: "Rows") -> float:

@@ -2,7 +2,7 @@
 
 from ..._core.algorithm import dominant_quaternion, shifted_b
 from ..._core.factors import orthogonal, orthogonal_factor, rotation_3x3, stretch
-from ..._dense.algebra import balanced, sum_of_squares
+from ..._dense.algebra import balanced, frobenius_norm, sum_of_squares
 from ..result import Result
 
 TYPE_CHECKING = False
@@ -38,10 +38,12 @@ def by_quaternion_reference(a: "FloatRows", side: str) -> Result:
 
 
 def by_quaternion_eig(a: "FloatRows", side: str) -> Result:
-    """Algorithm 3.1, which finds all of B's eigenvectors and uses one. It counts QR steps."""
-    from ..._dense.qr_algorithm import qr_algorithm
+    """Algorithm 3.1, which finds all of B's eigenvectors and uses one. It counts Jacobi sweeps."""
+    from ..._dense.jacobi import singular_system
 
-    values, vectors, steps = qr_algorithm(shifted_b(balanced(a)[0], 0.0))
-    eta = 1.0 if max(values) >= -min(values) else -1.0
-    q = orthogonal_factor(vectors[values.index(max(values) if eta > 0.0 else min(values))], eta)
+    x = balanced(a)[0]
+    shift = 2.0 * frobenius_norm(x)  # This makes B positive definite.
+    values, vectors, steps = singular_system(shifted_b(x, shift))
+    eta = 1.0 if values[0] - shift >= shift - values[3] else -1.0
+    q = orthogonal_factor([row[0 if eta > 0.0 else 3] for row in vectors], eta)
     return Result(q, stretch(q, a, sum_of_squares(a), side), "quaternion_eig", steps)
