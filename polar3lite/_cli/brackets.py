@@ -6,15 +6,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from .cells import UNSIGNED, ReadError, Row, Rows, check_size, quoted, to_matrix, to_number
+from .cells import UNSIGNED, Lines, ReadError, Row, check_size, quoted, to_number
 
 _MAX_DEPTH = 8
+_WRAPPED = "this may end a row or wrap a flat list; put each row in brackets, or use --order"
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 
-# As in "a =", or C's "static const float m[3][3] =".
-_ASSIGNMENT = r"\s*(?:[A-Za-z_][\w :<>,.*\[\]\t]{0,200}=\s*)?"
 _CALL = r"(?:\w+\.)?(?:[aA]rray|[mM]atrix|[tT]ensor|(?:float|u?int|complex)\d+)\("
-_START = re.compile(rf"{_ASSIGNMENT}(?:{_CALL}|[\[({{]\s*(?:$|[-+.\d\[\]({{]|[ij][ ,]|{_CALL}))")
+# What opens a matrix, unlike a title such as "[mm]".
+START = rf"\s*(?:{_CALL}|\[[^\]]*$|[\[({{]\s*(?:$|[-+.\d\[\]({{]|[ij][ ,]|{_CALL}))"
 _KEYWORDS = "dtype=", "shape=", "size=", "device=", "grad_fn=", "requires_grad="
 _KEYWORD = rf"(?:{'|'.join(_KEYWORDS)})(?:\([\d, ]*\)|[\w.:'\"<>]+)"
 # NumPy pads a complex number inside, as in "1. +2.j".
@@ -33,37 +33,28 @@ class _Group:
     lines: list[int] = field(default_factory=list)
 
 
-def starts_here(line: str) -> bool:
-    """Tell whether a line opens a matrix, and not a title such as "[mm]"."""
-    return bool(_START.match(line))
-
-
-def read(lines: list[tuple[int, str]]) -> Rows:
-    """Return the matrix that these numbered lines hold."""
+def bracketed_rows(lines: Lines, flat: bool) -> list[Row]:
+    """Return the rows that these lines hold. If `flat`, a line may end anywhere."""
     whole = _tree(lines)
-    if len(whole.items) == 1 and isinstance(whole.items[0], _Group):
-        whole = whole.items[0]
+    first, *others = whole.items
+    if isinstance(first, _Group) and not others:
+        whole = first
     elif not all(whole.before[1:]):
         raise ReadError(whole.lines[whole.before.index("", 1)], "there is text after the matrix")
-    elif len(whole.items) > 1 and _holds_rows(whole.items[0]):
+    elif isinstance(first, _Group) and any(isinstance(row, _Group) for row in first.items):
         raise ReadError(whole.lines[1], "there is text after the matrix")
     if not whole.items:
         raise ReadError(whole.line, "the matrix is empty")
     if all(isinstance(item, str) for item in whole.items):
-        return to_matrix(_flat_rows(whole))
-    return to_matrix(_nested_row(item, line) for item, line in zip(whole.items, whole.lines))
+        return list(_matlab_rows(whole, flat))
+    return list(map(_nested_row, whole.items, whole.lines))
 
 
-def _holds_rows(item: _Group | str) -> bool:
-    return isinstance(item, _Group) and any(isinstance(row, _Group) for row in item.items)
-
-
-def _tokens(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+def _tokens(lines: Lines) -> Iterator[tuple[int, str]]:
     # In MATLAB, which uses semicolons, "..." at the end of a line continues it.
     matlab = any(";" in line for _, line in lines)
-    for index, (number, line) in enumerate(lines):
-        start = re.match(_ASSIGNMENT, line) if index == 0 else None
-        line = line[start.end() if start else 0 :].rstrip()
+    for number, line in lines:
+        line = line.rstrip()
         continued = matlab and line.endswith("...")
         for token in _TOKEN.finditer(line[:-3] if continued else line):
             yield number, token[0]
@@ -71,7 +62,7 @@ def _tokens(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
             yield number, "\n"
 
 
-def _tree(lines: list[tuple[int, str]]) -> _Group:
+def _tree(lines: Lines) -> _Group:
     stack = [_Group(lines[0][0], "")]
     separators, entries = "", 0
     for line, token in _tokens(lines):
@@ -109,15 +100,12 @@ def _tree(lines: list[tuple[int, str]]) -> _Group:
     return stack[0]
 
 
-def _flat_rows(group: _Group) -> Iterator[Row]:
+def _matlab_rows(group: _Group, flat: bool) -> Iterator[Row]:
     """Yield the rows of MATLAB's form, which semicolons or line ends divide."""
     starts = [k for k, s in enumerate(group.before) if k == 0 or ";" in s or "\n" in s]
     for start, end in zip(starts, [*starts[1:], len(group.items)]):
-        if "," in group.before[start] and ";" not in group.before[start]:
-            raise ReadError(
-                group.lines[start - 1],
-                "this may end a row or wrap a flat list; put each row in brackets, or use --order",
-            )
+        if "," in group.before[start] and ";" not in group.before[start] and not flat:
+            raise ReadError(group.lines[start - 1], _WRAPPED)
         yield _row(group, start, end)
 
 
@@ -136,8 +124,6 @@ def _row(group: _Group, start: int, end: int) -> Row:
         if not isinstance(item, str):
             raise ReadError(line, "the brackets are nested too deeply for a matrix")
         cells.append(item[:-1] + "1j" if item.lstrip("+-") in ("i", "j") else item)
-        if line != group.lines[start]:
-            to_number(cells[-1], line)  # A wrapped row would blame its first line.
     line = group.lines[start] if cells else group.line
     if len({"," in s for s in group.before[start + 1 : end]}) > 1:
         for cell in cells:
@@ -145,4 +131,4 @@ def _row(group: _Group, start: int, end: int) -> Row:
         raise ReadError(
             line, "a row is split by both commas and spaces; use one, and decimal points"
         )
-    return Row(line, cells)
+    return Row(line, cells, group.lines[start:end])

@@ -1,22 +1,23 @@
 """From the text of each cell to a matrix, whatever layout the cells were found in."""
 
-from __future__ import annotations
-
 import cmath
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from .._data import MAX_ENTRIES
 from .._solvers.dispatch import MAX_ORDER
 
 Rows = list[list[complex]]
+Lines = list[tuple[int, str]]  # Each with its number in the text.
 
 UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
 # After the number: a fraction's divisor, C's f where there is a point, or an imaginary part.
 _TAIL = rf"/{UNSIGNED}|[fF]|[ijIJ]|\s*[-+]\s*(?:{UNSIGNED})?[ijIJ]"
 NUMBER = re.compile(rf"(?![-+]?[0-9]+[fF])[-+]?{UNSIGNED}(?:{_TAIL})?")
 NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
+WORD = re.compile(r"[^\W\d_]{3}")
 _AS_PYTHON = str.maketrans("dDiI", "eejj", " \tfF")
 
 
@@ -28,10 +29,16 @@ class ReadError(ValueError):
 
 
 class Row(NamedTuple):
-    """The cells of a row, and the line on which it starts."""
+    """The cells of a row, the line on which it starts and, if it may be wrapped, each cell's."""
 
     line: int
     cells: list[str]
+    lines: Sequence[int] = ()
+
+
+def filled(lines: Lines) -> Lines:
+    """Return the lines that hold more than delimiters."""
+    return [line for line in lines if line[1].strip(' \t,;"')]
 
 
 def quoted(text: str) -> str:
@@ -47,7 +54,7 @@ def check_size(line: int, entries: int, order: int = 0) -> None:
         raise ReadError(line, f"the matrix exceeds the size limit of order {MAX_ORDER}")
 
 
-def to_number(cell: str, line: int) -> complex:
+def to_number(cell: str, line: int, hint: str = "") -> complex:
     """Return a cell as a finite float or complex."""
     if NUMBER.fullmatch(cell):
         text, _, divisor = cell.translate(_AS_PYTHON).partition("/")
@@ -64,22 +71,18 @@ def to_number(cell: str, line: int) -> complex:
     if "..." in cell:
         raise ReadError(line, "the printout is shortened with '...'; print or save it in full")
     kind = "finite number" if NOT_FINITE.fullmatch(cell) else "number"
-    raise ReadError(line, f"{quoted(cell)} is not a {kind}")
+    raise ReadError(line, f"{quoted(cell)} is not a {kind}{hint}")
 
 
-def to_matrix(rows: Iterable[Row]) -> Rows:
-    """Return the numbers of rows that are all of one length."""
-    matrix: Rows = []
-    for line, cells in rows:
-        if not matrix:
-            first = Row(line, cells)
-        matrix.append([to_number(cell, line) for cell in cells])
+def to_matrix(rows: list[Row], flat: bool) -> Rows:
+    """Return the numbers of the rows, which must all have one length unless they are `flat`."""
+    # The first row is at fault if the next two agree on another length.
+    matrix, usual = [], rows[len(rows) > 2 and len(rows[1].cells) == len(rows[2].cells)]
+    for line, cells, lines in rows:
+        matrix.append(list(map(to_number, cells, lines or repeat(line))))
         if not cells:
             raise ReadError(line, "a row is empty")
-        if len(cells) != len(first.cells):
-            raise ReadError(
-                line,
-                f"ragged rows: this row has length {len(cells)}, "
-                f"but the first, on line {first.line}, has length {len(first.cells)}",
-            )
+        if len(cells) != len(usual.cells) and not flat:
+            other = f"the one on line {usual.line} has length {len(usual.cells)}"
+            raise ReadError(line, f"ragged rows: this row has length {len(cells)}, but {other}")
     return matrix

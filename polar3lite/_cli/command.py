@@ -10,8 +10,8 @@ from collections.abc import Sequence
 
 from .. import __version__
 from .._solvers.dispatch import METHODS
-from .reading import read
-from .report import as_json, as_text, decompose
+from .interpret import interpret
+from .report import as_json, as_text, compute
 from .source import read_text
 
 _EXAMPLE = "[0.1 0.2 0.3; 0.1 -0.1 0; 0.3 0.2 0.1]"  # Higham and Noferini's (5.1)
@@ -51,16 +51,13 @@ def _run(argv: Sequence[str]) -> None:
     if args.shape and not args.order:
         raise ValueError("--shape needs --order row or --order column, which is never guessed")
     text = read_text(args.matrix.lstrip(" "))
-    a, part, translation, notes = read(text, args.shape, args.order, args.pose)
+    notes: list[str] = []
     try:
-        result = decompose(a, args.side, args.method, args.rotation, args.explain)
+        given = interpret(text, args.shape, args.order, args.pose, notes)
+        result = compute(given, args.side, args.method, args.rotation, args.explain)
     finally:
         for note in notes:
             print(f"polar3lite: note: {note}", file=sys.stderr)
-    if part:
-        result["note"] = f"A is {part}"
-    if translation:
-        result["translation"] = translation
     print(as_json(result) if args.json else as_text(result, args.explain))
 
 
@@ -86,11 +83,7 @@ def _parser() -> argparse.ArgumentParser:
         help="the matrix, a file that holds it, or - for standard input: "
         "a table, JSON, a CSS transform, or as Python, NumPy, pandas, R, C or MATLAB writes it",
     )
-    add(
-        "--order",
-        choices=("row", "column"),
-        help="read the numbers as one flat list, in this order",
-    )
+    add("--order", choices=("row", "column"), help="read one flat list of numbers, in this order")
     add("--shape", type=_shape, metavar="MxN", help="the shape of that list, if it is not square")
     add("--side", choices=("right", "left"), default="right", help="left gives A = HQ")
     # This was short for --side before there was a --shape.

@@ -1,7 +1,5 @@
 """Refuse a text with too many numbers, before any slow reading of it starts."""
 
-from __future__ import annotations
-
 import re
 
 from .._data import MAX_ENTRIES

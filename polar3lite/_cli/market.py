@@ -3,20 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
 
-from .cells import ReadError, Rows, check_size, quoted, to_number
-from .table import Lines
+from .cells import Lines, ReadError, Rows, check_size, quoted, to_number
 
 _BANNER = re.compile(r"\A\s*%%MatrixMarket\b(.*)", re.IGNORECASE)
 _VALUES = {"real": 1, "double": 1, "integer": 1, "complex": 2, "pattern": 0}
-# What stands across the diagonal from an entry.
-_ACROSS: dict[str, Callable[[complex], complex] | None] = {
-    "general": None,
-    "symmetric": lambda x: x,
-    "skew-symmetric": lambda x: -x,
-    "hermitian": lambda x: x.conjugate(),
-}
+# The factor of the entry across the diagonal, which in a Hermitian matrix is also conjugated.
+_ACROSS = {"general": 0, "symmetric": 1, "skew-symmetric": -1, "hermitian": 1}
 
 
 def banner(text: str) -> list[str] | None:
@@ -25,7 +18,7 @@ def banner(text: str) -> list[str] | None:
     return found[1].lower().split() if found else None
 
 
-def read(words: list[str], lines: Lines) -> Rows:
+def read_market(words: list[str], lines: Lines) -> Rows:
     """Return the matrix, from the banner's words and the lines that are no comments."""
     kind, form, field, symmetry = (words + [""] * 4)[:4]
     sparse = form == "coordinate"
@@ -35,19 +28,21 @@ def read(words: list[str], lines: Lines) -> Rows:
     if not lines:
         raise ReadError(1, "the line with the size is missing")
     (number, line), *entries = lines
-    m, n, *count = (_whole(cell, number) for cell in _cells(number, line, 2 + sparse))
+    m, n, *count = (_whole(cell, number) for cell in _fields(number, line, 2 + sparse))
     check_size(number, m * n, min(m, n))
     across = _ACROSS[symmetry]
     if not (m and n) or (across and m != n):
         raise ReadError(number, f"a {symmetry} matrix cannot be {m}x{n}")
-    places = [] if sparse else list(_places(m, n, symmetry))
+    # An array lists its entries by columns. With a symmetry, it lists only the lower triangle.
+    tops = [] if sparse else [j + (across < 0) if across else 0 for j in range(n)]
+    places = [(i, j) for j, top in enumerate(tops) for i in range(top, m)]
     expected = count[0] if sparse else len(places)
     if len(entries) != expected:
         raise ReadError(number, f"this promises {expected} entries, but {len(entries)} follow")
 
     a: Rows = [[0j if field == "complex" else 0.0] * n for _ in range(m)]
     for k, (number, line) in enumerate(entries):
-        cells = _cells(number, line, 2 * sparse + _VALUES[field])
+        cells = _fields(number, line, 2 * sparse + _VALUES[field])
         i, j = (_whole(cell, number) - 1 for cell in cells[:2]) if sparse else places[k]
         if not (0 <= i < m and 0 <= j < n):
             raise ReadError(number, f"({i + 1}, {j + 1}) is outside a {m}x{n} matrix")
@@ -55,18 +50,11 @@ def read(words: list[str], lines: Lines) -> Rows:
         x = complex(*parts) if field == "complex" else parts[0]
         a[i][j] += x  # Repeated entries add up, as in SciPy and MATLAB.
         if across and i != j:
-            a[j][i] += across(x)
+            a[j][i] += across * (x.conjugate() if symmetry == "hermitian" else x)
     return a
 
 
-def _places(m: int, n: int, symmetry: str) -> Iterator[tuple[int, int]]:
-    """Yield the places of an array's entries: by columns, and the lower triangle of a symmetry."""
-    for j in range(n):
-        top = 0 if symmetry == "general" else j + (symmetry == "skew-symmetric")
-        yield from ((i, j) for i in range(top, m))
-
-
-def _cells(number: int, line: str, count: int) -> list[str]:
+def _fields(number: int, line: str, count: int) -> list[str]:
     cells = line.split()
     if len(cells) != count:
         raise ReadError(number, f"this line needs {count} numbers, not {len(cells)}")

@@ -15,18 +15,18 @@ if TYPE_CHECKING:
 Result = dict[str, Any]
 
 
-def decompose(a: Any, side: Side, method: MethodName, rotation: bool, stages: bool) -> Result:
-    """Return what `explain` does, with A, the side, and what else was asked for."""
-    result: Result = {"a": a, "side": side}
+def compute(given: Result, side: Side, method: MethodName, rotation: bool, stages: bool) -> Result:
+    """Return what `explain` does, with what was given, the side, and what else was asked for."""
+    a, result = given["a"], {"a": given["a"], "side": side}
     if rotation:
         result["rotation"] = nearest_rotation(a)
         if len(a) == 3:
             result["quaternion"] = nearest_quaternion(a)
     result.update(explain(a, side, method=method))
     if stages and result["method"] == "quaternion" and len(a) == len(a[0]) == 3:
-        # The tuned method skips most stages, so these come from its readable twin.
+        # The tuned method skips most stages, so these come from the reference.
         result["stages"] = explain(a, method="quaternion_reference")["stages"]
-    return result
+    return result | given
 
 
 def as_json(result: Result) -> str:

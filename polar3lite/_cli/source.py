@@ -1,13 +1,11 @@
 """From the command's argument to text: the argument itself, a file or standard input."""
 
-from __future__ import annotations
-
 import codecs
 import os
 import re
 import sys
 
-from .reading import CSS
+from .interpret import CSS
 
 # Room for the largest matrix, in complex numbers with every digit.
 MAX_BYTES = 64 << 20
@@ -19,8 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # What a terminal leaves in a log.
-# One line that holds no opening bracket and ends in an extension, or does not start as a number.
-_PATH = re.compile(r"[^\n\r\[{=]*\.[A-Za-z]{2}\w*|(?!\W?\.?\d|\S*\()[^\n\r\[{=;,]+")
+# One line that holds no opening bracket and ends in an extension, or starts as no matrix can.
+_PATH = re.compile(r"[^\n\r\[{=]*\.[A-Za-z]{2}\w*|(?!\W?\.?\d|\S*\(|.*: |>>> )[^\n\r\[{=;,]+")
 
 
 def read_text(argument: str) -> str:

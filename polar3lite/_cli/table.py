@@ -6,9 +6,7 @@ import csv
 import re
 from collections import Counter
 
-from .cells import NUMBER, ReadError, Row, Rows, check_size, quoted, to_matrix
-
-Lines = list[tuple[int, str]]
+from .cells import NUMBER, Lines, ReadError, Row, Rows, check_size, quoted
 
 _TOKEN = re.compile(r'[^\s,;"]+')
 _GAP = re.compile(r"[^\s,;]\s+[^\s,;]")
@@ -16,15 +14,15 @@ _DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+(?:[eEdD][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
-def starts_here(line: str) -> bool:
+def is_numeric(line: str) -> bool:
     """Tell whether a line holds numbers and nothing else."""
     tokens = zip(range(10000), _TOKEN.finditer(line))
     return all(NUMBER.fullmatch(token[0]) for _, token in tokens)
 
 
-def read(lines: Lines) -> tuple[Rows, str | None]:
-    """Return the matrix and its delimiter, which is None for spaces."""
-    lines = _unfolded(lines)
+def table_rows(lines: Lines, header: Lines, flat: bool) -> tuple[list[Row], str | None]:
+    """Return the rows and their delimiter, which is None for spaces."""
+    lines = _unfolded([(number, line.rstrip(", ")) for number, line in lines] if flat else lines)
     delimiter = _delimiter([line for _, line in lines[:1000]])
     if delimiter == "," and all(_is_list_of_decimal_commas(line, ", ") for _, line in lines):
         raise ReadError(lines[0][0], "commas may split cells or mark decimals; use decimal points")
@@ -35,7 +33,11 @@ def read(lines: Lines) -> tuple[Rows, str | None]:
         filled = len(cells) - cells.count("")
         entries += filled
         check_size(number, entries, min(len(rows), filled))
-    return to_matrix(_with_points(_trimmed(rows), delimiter)), delimiter
+    # An empty column is only stray delimiters, unless it has a heading.
+    headings, first = split(*header[0], delimiter) if header else [], rows[0].cells
+    if len(headings) == len(first) and all(headings) and not all(first):
+        raise ReadError(rows[0].line, f"a cell is empty, under {quoted(headings[first.index('')])}")
+    return _trimmed(rows), delimiter
 
 
 def split(number: int, line: str, delimiter: str | None) -> list[str]:
@@ -51,33 +53,23 @@ def split(number: int, line: str, delimiter: str | None) -> list[str]:
     return list(map(str.strip, cells))
 
 
-def check_headings(header: tuple[int, str], row: tuple[int, str], delimiter: str) -> None:
-    """Raise if a column has a heading but no numbers, and so is more than a stray delimiter."""
-    headings, cells = split(*header, delimiter), split(*row, delimiter)
-    if len(headings) == len(cells) and all(headings) and not all(cells):
-        raise ReadError(row[0], f"a cell is empty, under {quoted(headings[cells.index('')])}")
-
-
-def doubts(a: Rows) -> list[str]:
-    """Return a note if the table is square but for a first row or column that just counts."""
+def other_readings(a: Rows, rows: list[Row], title: str) -> list[str]:
+    """Return a note if the table may be several matrices, or have a header or an index."""
     m, n = len(a), len(a[0])
+    notes = []
+    # Between blank lines, a row's line number and its index go up together.
+    heights = list(Counter(row.line - k for k, row in enumerate(rows)).values())
+    if len(heights) > 1 and heights[0] > 1 and len(set(heights)) == 1:
+        notes.append(
+            f"if the {len(heights)} blocks between blank lines are separate {heights[0]}x{n} "
+            "matrices, pass one at a time"
+        )
     if m == n + 1 > 2 and a[0] == list(range(n)):
-        return [f"read as {m}x{n}; if the first row is a header, start it with # to get {n}x{n}"]
-    if n == m + 1 > 3 and [row[0] for row in a] in (list(range(m)), list(range(1, m + 1))):
-        return [f"read as {m}x{n}; if the first column is an index, remove it to get {m}x{m}"]
-    return []
-
-
-def block_doubts(lines: Lines, width: int) -> list[str]:
-    """Return a note if blank lines or comments divide the rows into equal blocks."""
-    # Within a block, a line's number and its place in the list go up together.
-    heights = list(Counter(number - k for k, (number, _) in enumerate(lines)).values())
-    if len(heights) < 2 or heights[0] < 2 or len(set(heights)) > 1:
-        return []
-    return [
-        f"read as {len(lines)}x{width}; if the {len(heights)} blocks between blank lines are "
-        f"separate {heights[0]}x{width} matrices, pass one at a time"
-    ]
+        notes.append(f"if the first row is a header, start it with # to get {n}x{n}")
+    counts = m > 1 and [row[0] for row in a] in (list(range(m)), list(range(1, m + 1)))
+    if counts and (n == m + 1 > 3 or len(_TOKEN.findall(title)) == n - 1 > 0):
+        notes.append(f"if the first column is an index, remove it to get {m}x{n - 1}")
+    return [f"read as {m}x{n}; {note}" for note in notes]
 
 
 def _unfolded(lines: Lines) -> Lines:
@@ -116,19 +108,22 @@ def _delimiter(lines: list[str]) -> str | None:
 
 def _trimmed(rows: list[Row]) -> list[Row]:
     """Drop the columns at either side that are empty throughout."""
-    used = [k for _, cells in rows for k, cell in enumerate(cells) if cell] or [0]
+    used = [k for _, cells, _ in rows for k, cell in enumerate(cells) if cell] or [0]
     start, end = min(used), max(used) + 1
-    return [Row(line, cells[start:end]) for line, cells in rows]
+    return [Row(line, cells[start:end]) for line, cells, _ in rows]
 
 
-def _with_points(rows: list[Row], delimiter: str | None) -> list[Row]:
+def with_points(rows: list[Row], delimiter: str | None) -> list[Row]:
     """Turn decimal commas to points, unless they may group thousands."""
-    commas = [(line, cell) for line, cells in rows for cell in cells if "," in cell]
-    decimals = [(line, cell) for line, cell in commas if NUMBER.fullmatch(_pointed(cell))]
+    commas = [(line, cell) for line, cells, _ in rows for cell in cells if "," in cell]
+    # A comma at the end of a cell is a stray separator.
+    pointed = {cell: re.sub(r",(?=\d)", ".", cell) for _, cell in commas}
+    pointed = {cell: new for cell, new in pointed.items() if NUMBER.fullmatch(new)}
+    decimals = [(line, cell) for line, cell in commas if cell in pointed]
     if not decimals:
         return rows
     line, cell = decimals[0]
-    for other, cells in rows:
+    for other, cells, _ in rows:
         if point := next((c for c in cells if "." in c and NUMBER.fullmatch(c)), None):
             raise ReadError(
                 line, f"{quoted(cell)} has a comma, but {quoted(point)} on line {other} has a point"
@@ -138,10 +133,4 @@ def _with_points(rows: list[Row], delimiter: str | None) -> list[Row]:
         raise ReadError(
             line, f"the comma in {quoted(cell)} may mark decimals or thousands; use a point or none"
         )
-    pointed = {cell: _pointed(cell) for _, cell in decimals}
-    return [Row(line, [pointed.get(cell, cell) for cell in cells]) for line, cells in rows]
-
-
-def _pointed(cell: str) -> str:
-    # A comma at the end of a cell is a stray separator.
-    return re.sub(r",(?=\d)", ".", cell)
+    return [Row(line, [pointed.get(cell, cell) for cell in cells]) for line, cells, _ in rows]

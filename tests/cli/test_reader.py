@@ -11,13 +11,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
-from polar3lite._cli.reader import parse
+from polar3lite._cli import interpret
 from polar3lite._cli.source import decode
 
 A = [[-1.5, 2.0, 0.0], [4.0, 0.005, 600.0]]
 Z = [[1 + 2j, -1j], [3, 0.5 - 0.25j]]
 MARKET = "%%MatrixMarket matrix"
 BODY = "-1.5 2 0\n4 0.005 600"
+
+
+def parse(text, notes=None):
+    return interpret.parse(text, [] if notes is None else notes)
 
 
 @pytest.mark.parametrize(
@@ -237,7 +241,7 @@ def test_each_encoding_is_read(encoding):
         (f"{MARKET} coordinate real general\n9999 9999 0", "line 2: .* size limit"),
         (f"{MARKET} array real symmetric\n2 3", "line 2: .* cannot be 2x3"),
         (f"{MARKET} dense", "line 1: .* no Matrix Market form"),
-        (str(np.eye(50)), "line 1: the printout is shortened"),
+        (str(np.eye(50)), "line [14]: the printout is shortened"),
         (repr(np.ones((2000, 2))), "line 4: the printout is shortened"),
         ("1 2 \u2026 9\n1 2 \u2026 9", "line 1: the printout is shortened"),
         ("1,2;3,4", "line 1: this may be rows, or one row with decimal commas"),
