@@ -34,7 +34,6 @@ CORE = (
     "_solvers/named/quaternion.py",
     "_solvers/result.py",
     "realtime/__init__.py",
-    "realtime/_engine.py",
     "realtime/_floats.py",
     "realtime/_setup.py",
     "reference.py",

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from . import limit, market, table
+from .._data import MAX_ENTRIES
+from . import market, table
 from .cells import UNSIGNED, WORD, Lines, ReadError, check_size, filled, quoted
 
 _TO_ASCII = str.maketrans(
@@ -26,6 +27,13 @@ _RULE = re.compile(r"(?=.*-)(?=.*\|)[-|:+ \t]+")
 # Python's prompt, and the names that R gives to rows and to columns.
 _PREFIX = re.compile(r"\s*(?:>>> |\[\d+,\](?=\s+\S))")
 _R_HEADING = re.compile(r"\[,\d+\]")
+_CHUNK = 1 << 20
+# The count here includes numbers in titles and headers. This leaves them room.
+_ALLOWANCE = MAX_ENTRIES // 20
+_ANY_COMMENT = re.compile(r"(?:[#%!]|//).*")
+_ANY_SPACED_SIGN = re.compile(r" [-+] ")
+_OTHER_SEPARATOR = re.compile(r"[;\t]|\d +[-+\d]")
+_SEPARATORS = str.maketrans(dict.fromkeys('[](){};|"\r', " "))
 
 
 def clean_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -33,7 +41,7 @@ def clean_lines(text: str) -> Iterator[tuple[int, str]]:
     count = 0
     if "*/" in text:
         text = _C_COMMENT.sub(lambda found: " " + "\n" * found[0].count("\n"), text)
-    limit.check_count(text, entry_a_line=market.banner(text) is not None)
+    check_count(text, entry_a_line=market.banner(text) is not None)
     for number, line in enumerate(text.splitlines(), 1):
         if prefix := _PREFIX.match(line):
             line = line[prefix.end() :]
@@ -63,3 +71,24 @@ def without_bars(lines: Lines, notes: list[str]) -> Lines:
         elif rows and table.is_numeric(rows[-1][1]) and rows[-1][1][:1].strip():
             notes.append("the header was read as the first row, since it holds numbers")
     return rows
+
+
+def check_count(text: str, entry_a_line: bool) -> None:
+    """Raise if a lower bound on the count of entries exceeds the limit, before any slow step."""
+    cells = lines = start = 0
+    while start < len(text) > MAX_ENTRIES:
+        end = text.find("\n", start + _CHUNK, start + 2 * _CHUNK) + 1 or start + _CHUNK
+        chunk = text[start:end].replace("\r", "\n")
+        if any(mark in chunk for mark in ("#", "%", "!", "//")):
+            chunk = _ANY_COMMENT.sub("", chunk)
+        if "." in chunk or not _OTHER_SEPARATOR.search(chunk):  # Then no comma marks decimals.
+            chunk = chunk.replace(",", " ")
+        chunk = _ANY_SPACED_SIGN.sub("+", chunk).translate(_SEPARATORS).replace(" ,", " ")
+        rows = [count for count in map(len, map(str.split, chunk.split("\n"))) if count]
+        cells += sum(rows)
+        lines += len(rows)
+        start = end
+        # The first cell of each line may be a label.
+        least = lines if entry_a_line else max(lines, cells - lines)
+        if least > MAX_ENTRIES + _ALLOWANCE:
+            check_size(text.count("\n", 0, end - 1) + 1, least)

@@ -20,10 +20,8 @@ def read_matrix(a: "Any", name: str = "a", limit: int = MAX_ENTRIES) -> "Workspa
     rows = read_sequence(a, name, limit)
     real, width = True, 0
     for i, row in enumerate(rows):
-        if type(row) in LISTS and 0 < len(row) <= limit:
-            rows[i] = row = list(row)
-        else:
-            rows[i] = row = _read_row(row, "%s[%d]" % (name, i), limit)
+        is_list = type(row) in LISTS and 0 < len(row) <= limit
+        rows[i] = row = list(row) if is_list else _read_row(row, "%s[%d]" % (name, i), limit)
         if not width:
             width = len(row)
             if width * len(rows) > limit:

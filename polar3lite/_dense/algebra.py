@@ -44,14 +44,14 @@ def frozen(a: "Rows", as_real: bool) -> "Matrix":
 
 
 def frozen_unitary(q: "Rows", as_real: bool) -> "Matrix":
-    """Return Q as `frozen` does, with no entry, or part of one, past ±1."""
+    """Return Q as `frozen` does, with no entry above 1 in absolute value."""
     if as_real:
         return clamped(q)
-    rows = list(frozen(q, False))
-    for i, row in enumerate(rows):
-        if max(map(abs, row)) > 1.0:
-            rows[i] = tuple([complex(*pair) for pair in clamped([(z.real, z.imag) for z in row])])
-    return tuple(rows)
+    rows = [list(map(complex, row)) for row in q]
+    for row in rows:
+        while max(sizes := list(map(abs, row))) > 1.0:
+            row[argmax(sizes)] *= (1.0 - EPS) / max(sizes)
+    return tuple(map(tuple, rows))
 
 
 def is_balanced(a: "Rows") -> bool:

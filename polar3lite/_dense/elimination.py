@@ -65,3 +65,8 @@ def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[Scalar]] | None":
         [c2 / det, (z3 * x1 - z1 * x3) / det, (x3 * y1 - x1 * y3) / det],
         [c3 / det, (z1 * x2 - z2 * x1) / det, (x1 * y2 - x2 * y1) / det],
     ], [det]
+
+
+def determinant_is_positive(a: "Rows") -> bool:
+    """Tell whether a real nonsingular A has det A > 0."""
+    return sum([factor < 0.0 for factor in invert(a)[1]]) % 2 == 0

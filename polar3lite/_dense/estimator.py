@@ -1,14 +1,20 @@
 """Hager's 1-norm estimator with Higham's refinements: the survey's CONEST."""
 
-from .algebra import argmax, phase
+from .algebra import adjoint, argmax, dot, phase
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, Vector
+    from .._types import Rows, Vector
 
 
-def estimate_one_norm(apply: "Callable[[Vector], Vector]", n: int) -> float:
-    """Return a lower bound, seldom far off, on ‖C‖₁ for a Hermitian C known by its products."""
+def estimate_departure(a: "Rows") -> float:
+    """Return a lower bound, seldom far off, on ‖I − AᴴA‖₁, without forming AᴴA."""
+    n, ah = len(a), adjoint(a)
+
+    def apply(v: "Vector") -> "Vector":
+        av = [dot(row, v) for row in a]
+        return [entry - dot(row, av) for entry, row in zip(v, ah)]
+
     x = [1.0 / n] * n
     estimate = 0.0
     for _ in range(5):

@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from .._core.precision import EPS
 from .algebra import argmax, conjugated, dot, identity, length, phase, real, transpose
 
 TYPE_CHECKING = False
@@ -49,16 +50,25 @@ def _reflect(columns: "Workspace", k: int, v: "Vector", vh: "Vector", beta: floa
             x[i] -= s * v[i]
 
 
-def cholesky(a: "Rows") -> "Workspace | None":
-    """Return the lower triangular L of A = LLᴴ, or None if A is not positive definite."""
+def cholesky(a: "Rows") -> "tuple[Workspace, float]":
+    """Return a square R and ‖A − RᴴR‖, which is a rounding error only if A is semidefinite.
+
+    The pivots are the largest diagonal entries, so R is a triangle with its columns permuted.
+    """
     n = len(a)
-    lower = [[0.0] * n for _ in a]
-    for j in range(n):
-        head = conjugated(lower[j][:j])
-        pivot = real(a[j][j] - dot(head, lower[j]))
-        if not pivot > 0.0:
-            return None
-        lower[j][j] = pivot = sqrt(pivot)
-        for i in range(j + 1, n):
-            lower[i][j] = (a[i][j] - dot(head, lower[i])) / pivot
-    return lower
+    rest, r, left = list(map(list, a)), [[0.0] * n for _ in a], list(range(n))
+    for row in r:
+        # A pivot that has cancelled down to the rounding error of its own entry counts as zero.
+        pivots = [(real(rest[k][k]), k) for k in left]
+        pivot, k = max([(x * (x > 2 * n * EPS * real(a[j][j])), j) for x, j in pivots])
+        # In a semidefinite matrix, no entry exceeds the largest one on the diagonal.
+        if not pivot > 0.0 or max([abs(rest[k][j] / pivot) for j in left]) > 2.0:
+            break
+        for j in left:
+            row[j] = rest[k][j] / sqrt(pivot)
+        left.remove(k)
+        column = conjugated(row)
+        for i in left:
+            for j in left:
+                rest[i][j] -= column[i] * row[j]
+    return r, length([rest[i][j] for i in left for j in left] or [0.0])

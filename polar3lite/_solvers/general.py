@@ -20,7 +20,7 @@ from .._dense.algebra import (
     phase,
     skew_norm,
 )
-from .._dense.elimination import invert
+from .._dense.elimination import determinant_is_positive, invert
 from .result import Result
 
 TYPE_CHECKING = False
@@ -74,7 +74,7 @@ def hermitian_factor(q: "Rows", a: "Rows", e: int, side: "str | None") -> "Matri
 def made_a_rotation(a: "Rows", found: Result) -> Result:
     """If det Q < 0, reflect Q along the eigenvector of H's least eigenvalue."""
     q = found.q
-    if sum([factor < 0.0 for factor in invert(q)[1]]) % 2:
+    if not determinant_is_positive(q):
         from .._dense.jacobi import singular_system
 
         u = [row[-1] for row in singular_system(hermitian_factor(q, balanced(a)[0], 0, "right"))[1]]
@@ -98,7 +98,7 @@ def _around_isolated_entries(
     for i, row in zip(rows, found.q):
         for j, x in zip(columns, row):
             q[i][j] = x
-    whole = frozen(q, is_real(a))
+    whole = frozen_unitary(q, is_real(a))
     h = hermitian_factor(whole, a, balanced(a)[1], side)
     return Result(whole, h, found.method, found.iterations)
 

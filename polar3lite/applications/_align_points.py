@@ -7,7 +7,7 @@ from .._data.numbers import is_absent
 from .._dense.algebra import balanced, combine, dot, frobenius_norm, multiply, transpose
 from ._input import as_list, as_rows, read_pair, read_weights, weighted
 from ._points_3d import fit_3d
-from ._uncertainty import lever_arms
+from ._uncertainty import angular_error, lever_arms
 from ._wahba import best_rotation
 
 TYPE_CHECKING = False
@@ -67,21 +67,10 @@ def align_points(
         "rmsd": _times_power(frobenius_norm(residual) / sqrt(sum(w)), e),
     }
     if uncertainty:
-        a_arm, b_arm = lever_arms(a, turned, a_error, b_error)
+        a_arm, b_arm, shares = lever_arms(a, turned, a_error, b_error)
         arm = max(_times_power(a_arm, i - e), _times_power(ratio * b_arm, j + k - e))
-        fit["uncertainty"] = _standard_error(residual, arm, scale)
+        fit["uncertainty"] = angular_error(residual, arm, w, shares, b, scale)
     return fit
-
-
-def _standard_error(residual: "FloatRows", arm: float, scale: bool) -> float:
-    """Return the standard deviation of a coordinate over the lever arm, in the same unit."""
-    m, n = len(residual), len(residual[0])
-    if n == 1:
-        return 0.0  # There is only one rotation.
-    freedom = m * n - n * (n + 1) // 2 - bool(scale)
-    if freedom <= 0 or not arm:
-        return float("inf")
-    return frobenius_norm(residual) / sqrt(freedom) / arm
 
 
 def _difference(

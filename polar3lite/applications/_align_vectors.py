@@ -1,10 +1,12 @@
 """Fit one set of vectors to another."""
 
-from .._api import nearest_orthogonal
+from .._api import nearest_orthogonal, polar
+from .._core.precision import TINY
 from .._data.numbers import is_absent
 from .._data.rows import read_matrix
 from .._data.sequences import entry_count, is_sequence
-from .._dense.algebra import balanced, is_real, length, transpose
+from .._dense.algebra import balanced, frozen, identity, is_real, length, transpose
+from .._dense.elimination import determinant_is_positive
 from .._dense.jacobi import singular_system
 from ._input import as_list, as_rows, read_pair, read_weights, weighted
 from ._wahba import (
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from .._types import Any, Matrix
 
 _INFINITY = float("inf")
+_GRADED = 1e-3
 
 
 def procrustes(a: "Any", b: "Any", *, rotation: bool = False) -> "Matrix":
@@ -36,26 +39,30 @@ def procrustes(a: "Any", b: "Any", *, rotation: bool = False) -> "Matrix":
     ((0.0, 1.0), (-1.0, 0.0))
     """
     a, b = read_pair(a, b, rotation)
-    if rotation:
-        return best_rotation(a, b)
+    if a == b:  # Rounding errors in AᴴB must not spoil this answer.
+        return frozen(identity(len(a[0])), is_real(a) and is_real(b))
     a, b = balanced(a)[0], balanced(b)[0]
     c, noise = correlation(a, b), rounding(len(a))
     # The rounding error of each entry of AᴴB is in proportion to the lengths of its two columns.
     p, q = [[length(column) or 1.0 for column in transpose(x)] for x in (a, b)]
     cosines = [[x / p[i] / q[j] for j, x in enumerate(row)] for i, row in enumerate(c)]
-    if singular_system(cosines)[0][-1] > noise:
-        return nearest_orthogonal(c)
-    # AᴴB is singular, so R is not unique, and rounding errors must not choose it.
-    if is_real(a) and is_real(b):
+    is_regular = singular_system(cosines)[0][-1] > noise
+    # Where the columns have very different units, only Newton's iteration keeps the small ones.
+    if is_regular and TINY**2 < min(p) / max(p) * min(q) / max(q) < _GRADED:
+        r = polar(c, method="newton")[0]
+        if not rotation or determinant_is_positive(r):
+            return r
+    # If AᴴB is singular, R is not unique, and rounding errors must not choose it.
+    if rotation or (not is_regular and is_real(a) and is_real(b)):
         return best_rotation(a, b)
-    return nearest_orthogonal(completed(c, noise))
+    return nearest_orthogonal(c if is_regular else completed(c, noise))
 
 
 def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
     """Return the rotation R that minimizes Σ wᵢ‖aᵢ − Rbᵢ‖², which is Wahba's problem.
 
     a, b     the vectors as rows, in the order of SciPy's `Rotation.align_vectors`. A flat sequence
-             or a single column is one vector
+             is one vector, and so is a single column unless each of its rows has a weight
     weights  one for each pair: not negative, and not all zero. In 2D and 3D one may be infinite.
              That pair is then aligned exactly, and the others determine the rotation about it
 
@@ -65,11 +72,11 @@ def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
     >>> align_vectors([0, 1, 0], [2, 0, 0])
     ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
     """
-    a, b = _as_vectors(a, "a"), _as_vectors(b, "b")
-    if is_absent(weights):
+    w = [] if is_absent(weights) else as_list(weights)
+    a, b = _as_vectors(a, "a", len(w)), _as_vectors(b, "b", len(w))
+    if not w:
         return rotation_3d(a, b) or best_rotation(*read_pair(a, b))
     a, b = read_pair(a, b)
-    w = as_list(weights)
     exact = [k for k, x in enumerate(w) if not is_sequence(x) and x == _INFINITY]
     if len(exact) > 1:
         raise ValueError("only one weight may be infinite, but weights[%d] is too" % exact[1])
@@ -85,9 +92,8 @@ def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
     return rotation_through(a[k], b[k], weighted(a, w), weighted(b, w))
 
 
-def _as_vectors(a: "Any", name: str) -> "list[Any]":
-    """Return a list of unchecked rows. A bare vector, or a single column, is one row."""
+def _as_vectors(a: "Any", name: str, weight_count: int) -> "list[Any]":
+    """Return a list of unchecked rows. A single column is one row, unless each row has a weight."""
     rows = as_rows(a, name)
-    if entry_count(rows[0]) == 1:
-        return transpose(read_matrix(rows, name))
-    return rows
+    is_one_vector = entry_count(rows[0]) == 1 and weight_count != len(rows)
+    return transpose(read_matrix(rows, name)) if is_one_vector else rows

@@ -38,9 +38,7 @@ def as_rows(a: "Any", name: str) -> "list[Any]":
 
 def as_list(weights: "Any") -> "list[Any]":
     """Return a list of unchecked weights. A bare number is one weight."""
-    if isinstance(weights, (int, float)):
-        return [weights]
-    return read_sequence(weights, "weights", _LIMIT)
+    return read_sequence(weights, "weights", _LIMIT) if is_sequence(weights) else [weights]
 
 
 def read_weights(weights: "list[Any]", count: int, all_zero: bool = False) -> "list[float]":

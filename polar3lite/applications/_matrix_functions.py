@@ -2,7 +2,7 @@
 
 from .._api import polar
 from .._core.factors import eigensystem, orthogonal, symmetric_product
-from .._core.precision import HUGE, ROOT_EPS, TINY, clamped, scaled
+from .._core.precision import EPS, HUGE, ROOT_EPS, TINY, clamped, scaled
 from .._core.storage import read_3x3
 from .._data.rows import read_matrix
 from .._dense.algebra import (
@@ -12,9 +12,11 @@ from .._dense.algebra import (
     frobenius_norm,
     frozen,
     frozen_unitary,
+    gram,
     hermitian_part,
     is_real,
     multiply,
+    real,
     skew_norm,
 )
 from .._dense.factorizations import cholesky
@@ -27,10 +29,10 @@ if TYPE_CHECKING:
 
 
 def sqrtm(a: "Any") -> "Matrix":
-    """Return the positive definite square root of `a`, a Hermitian positive definite matrix.
+    """Return the semidefinite square root of `a`, a Hermitian positive semidefinite matrix.
 
-    It is the factor H of Lᴴ, where A = LLᴴ (Higham, 1986). Raises ValueError if A is not square,
-    Hermitian and positive definite, and the errors of `polar` for bad input.
+    It is the factor H of R, where A = RᴴR (Higham, 1986). Raises ValueError if A is not square,
+    Hermitian and semidefinite to within rounding, and the errors of `polar` for bad input.
 
     >>> [[round(x, 12) for x in row] for row in sqrtm([[5, 4], [4, 5]])]
     [[2.0, 1.0], [1.0, 2.0]]
@@ -43,10 +45,10 @@ def sqrtm(a: "Any") -> "Matrix":
     # since no product in Cholesky's method exceeds the diagonal.
     half = min(e, 0) // 2
     a = scaled(a, -2 * half)
-    lower = cholesky(combine(1.0, a, 0.5, combine(1.0, adjoint(a), -1.0, a)))
-    if lower is None:
-        raise ValueError("a must be positive definite")
-    return scaled(frozen(polar(adjoint(lower))[1], is_real(a)), half)
+    r, rest = cholesky(combine(1.0, a, 0.5, combine(1.0, adjoint(a), -1.0, a)))
+    if not rest <= 64 * len(a) * EPS * max([real(row[k]) for k, row in enumerate(a)]):
+        raise ValueError("a must be positive definite, or semidefinite to within rounding")
+    return scaled(frozen(polar(r)[1], is_real(a)), half)
 
 
 def nearest_psd(a: "Any") -> "Matrix":
@@ -60,7 +62,12 @@ def nearest_psd(a: "Any") -> "Matrix":
     """
     a, e = balanced(_read_square(a))
     b = hermitian_part(a)
-    return scaled(combine(0.5, b, 0.5, polar(b)[1]), e)
+    nearest = combine(0.5, b, 0.5, polar(b)[1])
+    # The rounding errors have the size of B, so they can make a small result indefinite.
+    r, rest = cholesky(nearest)
+    if rest > len(a) * EPS * frobenius_norm(nearest):
+        nearest = hermitian_part(gram(r))
+    return scaled(frozen(nearest, is_real(a)), e)
 
 
 def svd(a: "Any") -> "tuple[Matrix, tuple[float, ...], Matrix]":
@@ -73,10 +80,8 @@ def svd(a: "Any") -> "tuple[Matrix, tuple[float, ...], Matrix]":
     >>> [round(x, 12) for x in svd([[0, 2, 0], [3, 0, 0]])[1]]
     [3.0, 2.0]
     """
-    found = read_3x3(a)
-    if found is None:
-        a = read_matrix(a)
-        found = read_3x3(a)
+    if not (found := read_3x3(a)):
+        found = read_3x3(a := read_matrix(a))
     if found and TINY < found[1] < HUGE:
         return _svd_3x3(*found)
     a, e = balanced(read_matrix(a))

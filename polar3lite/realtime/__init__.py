@@ -5,7 +5,9 @@ work in integers, and allocate nothing. Anywhere else the same calls work in flo
 `FALLBACK_REASON` says why, and what to do about it.
 """
 
-from ._engine import FALLBACK_REASON, NATIVE
-from ._setup import corrector, integrator
+import gc as _gc
+
+_gc.collect()  # Compiling the native code needs large blocks, so the heap must be in one piece.
+from ._setup import FALLBACK_REASON, NATIVE, corrector, integrator  # noqa: E402
 
 __all__ = ("FALLBACK_REASON", "NATIVE", "corrector", "integrator")

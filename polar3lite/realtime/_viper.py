@@ -46,8 +46,7 @@ _SEEN = const(18)  # The bits that were stored in m for it.
 _SCALE = const(27)  # The scale, in three pieces that are 15 bits apart.
 _CARRY = const(30)  # For each axis, the fraction of a unit that is still to be turned.
 _ANGLE = const(33)  # The rotation vector of this step.
-_C = const(36)  # The six distinct entries of the correction C.
-_DITHER = const(42)
+_DITHER = const(42)  # Before it, from 36, are the six distinct entries of the correction C.
 
 # What a step of the correction reports, unless X is too far from orthogonal.
 _DONE = const(0)

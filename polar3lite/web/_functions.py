@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 # For one matrix, making room would cost a tenth of the call. JavaScript gets a copy of this.
 _ONE_RESULT = {name: array("d", [0.0] * 9) for name in "qh"}
 _put_nine = Struct("9d").pack_into
+_SIZE_ADVICE = "size, as in interpolator(a, b, [w, h]) or keyframes(a, b, null, [w, h])"
 
 
 def polar(m: Any) -> Any:
@@ -113,9 +114,7 @@ def interpolator(start: Any, end: Any, size: Any = None) -> Callable[..., Any]:
     [width, height] that percentages refer to. Call the function's `destroy()` when done. Throws
     for a bad transform, and the function throws for a bad t or `out`.
     """
-    advice = "size, as in interpolator(from, to, [width, height])"
-    ends = _transform(start, "from", size, advice), _transform(end, "to", size, advice)
-    path = affine.interpolator(*ends)
+    path = affine.interpolator(_transform(start, "from", size), _transform(end, "to", size))
 
     def frame(t: float, out: Any = None) -> Any:
         (a11, a12, a13, x), (a21, a22, a23, y), (a31, a32, a33, z), (p1, p2, p3, w) = path(t)
@@ -131,8 +130,7 @@ def keyframes(start: Any, end: Any, steps: Any = None, size: Any = None) -> Any:
     `steps` is that of `affine.keyframes`, and the other arguments are those of `interpolator`.
     Throws for a bad transform, or a bad number of steps.
     """
-    advice = "size, as in keyframes(from, to, null, [width, height])"
-    ends = _transform(start, "from", size, advice), _transform(end, "to", size, advice)
+    ends = _transform(start, "from", size), _transform(end, "to", size)
     return plain_copy(affine.keyframes(*ends, steps))
 
 
@@ -157,12 +155,12 @@ def _matrices(m: Any) -> Iterator[Rows]:
         yield x[k : k + 9 : 3], x[k + 1 : k + 9 : 3], x[k + 2 : k + 9 : 3]
 
 
-def _transform(m: Any, name: str, size: Any = None, size_advice: str = "it in px") -> Rows:
+def _transform(m: Any, name: str, size: Any = None) -> Rows:
     if isinstance(m, str):
         try:
             return affine.from_css(m.strip() or "none", size)  # An unset style.transform is "".
         except (ValueError, OverflowError) as error:
-            message = str(error).replace("size=(width, height)", size_advice)
+            message = str(error).replace("size=(width, height)", _SIZE_ADVICE)
             raise type(error)(f"{name}: {message}") from None
     if holds_rows(m):
         return read_transform(m, name)

@@ -1,6 +1,7 @@
 """`align_vectors` where the twist is open, and `align_points`."""
 
 import itertools
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -261,3 +262,53 @@ def test_one_bad_point_is_refused_on_either_side(last, error):
         for pair in (good, bad), (bad, good):
             with pytest.raises(error):
                 align_points(*pair)
+
+
+@pytest.mark.parametrize("rotation", [False, True])
+def test_procrustes_of_columns_with_very_different_units(each_precision, rng, rotation):
+    lib = each_precision
+    a = [[1, 0, 0, 0], [0, 1, 0, 0], [1, 1, 1e-9, 0], [0, 0, 1e-9, 1e-9]]
+    assert_close(lib.applications.procrustes(a, a, rotation=rotation), np.eye(4), 0)
+    for n in 2, 3, 4, 5, 7:
+        for _ in range(8):
+            a = rng.normal(size=(3 * n, n)) * lib.eps ** rng.uniform(0, 0.7, n)
+            cycle = np.roll(np.eye(n), 1, 0) * ([(-1) ** (n - 1)] + [1] * (n - 1))
+            for r in np.eye(n), cycle:
+                found = lib.applications.procrustes(a, 3 * a @ r, rotation=rotation)
+                assert_close(found, r, 1000 * lib.eps)
+
+
+@pytest.mark.parametrize("inverse_variances", [False, True])
+@pytest.mark.parametrize(
+    "weights",
+    [
+        [1] * 5 + [1e-6] * 45,
+        [1] + [1e-2] * 29,
+        [1] * 4 + [1e-4] * 26,
+        [1] * 3 + [0.1] * 3,
+        np.geomspace(1, 1e-4, 20),
+    ],
+    ids=["five", "one", "four", "few", "graded"],
+)
+def test_the_uncertainty_with_weights_agrees_with_a_simulation(rng, weights, inverse_variances):
+    b = rng.normal(size=(len(weights), 3))
+    noise = 1e-5 / np.sqrt(weights)[:, None] if inverse_variances else 1e-3
+    fits = [
+        align_points(b + noise * rng.normal(size=b.shape), b, weights, uncertainty=True)
+        for _ in range(300)
+    ]
+    errors = Rotation.from_matrix([fit["rotation"] for fit in fits]).as_rotvec()
+    true = np.linalg.eigvalsh(errors.T @ errors / len(fits))[-1] ** 0.5
+    assert 1 / 1.3 < np.median([fit["uncertainty"] for fit in fits]) / true < 1.3
+
+
+def test_a_weight_for_each_row_shows_that_the_rows_are_the_vectors(lib):
+    assert lib.applications.align_vectors([[1], [2]], [[1], [2]], [1, 1]) == ((1.0,),)
+    assert len(lib.applications.align_vectors([[1], [2]], [[2], [1]], [1])) == 2
+
+
+@pytest.mark.parametrize("weight", [np.float32(1), np.int64(2), np.array(0.5), Fraction(1, 3)])
+def test_a_bare_weight_may_be_a_number_of_any_type(weight):
+    pair = [1, 0, 0], [0, 1, 0]
+    assert align_vectors(*pair, weight) == align_vectors(*pair, 1.0)
+    assert align_points(*pair, weight) == align_points(*pair, 1.0)

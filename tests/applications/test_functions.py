@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pytest
 import scipy.linalg
@@ -117,3 +119,33 @@ def test_sqrtm_keeps_entries_from_both_ends_of_the_range(lib):
     )
     expected = [[big, 0, 0], [0, 2 / big, 1 / big], [0, 1 / big, 2 / big]]
     np.testing.assert_allclose(found, expected, rtol=8 * lib.eps)
+
+
+def test_sqrtm_of_a_singular_matrix(lib, rng):
+    corners = np.outer([1, 0, 0, 1], [1, 0, 0, 1])
+    assert_close(lib.applications.sqrtm(corners), corners * 0.5**0.5, 4 * lib.eps)
+    assert_close(lib.applications.sqrtm(np.zeros((2, 2))), np.zeros((2, 2)), 0)
+    for n, dtype in itertools.product([2, 3, 4, 7], [float, complex]):
+        v = np.round(3 * normal(rng, n, rng.integers(1, n), dtype))
+        a = v @ v.conj().T
+        u, s, _ = np.linalg.svd(v, full_matrices=False)
+        assert_close(lib.applications.sqrtm(a), u * s @ u.conj().T, 64 * n * lib.eps * s[0])
+
+
+def test_sqrtm_takes_whatever_nearest_psd_gives(each_precision, rng):
+    lib = each_precision
+    for _ in range(150):
+        n = rng.integers(1, 8)
+        b = normal(rng, n, n, rng.choice([float, complex])) - rng.choice([0, 2, 9]) * np.eye(n)
+        a = np.array(lib.applications.nearest_psd(b))
+        root = np.array(lib.applications.sqrtm(a))
+        assert_close(root @ root, a, 64 * n * lib.eps * np.linalg.norm(a))
+        assert np.linalg.eigvalsh(root)[0] >= -8 * n * lib.eps * np.linalg.norm(root)
+
+
+@pytest.mark.parametrize(
+    "a", [[[0, 1], [1, 0]], [[1, 0], [0, -1e-3]], [[1, 1], [1, 0.999]], [[-1]]]
+)
+def test_sqrtm_refuses_what_is_clearly_indefinite(lib, a):
+    with pytest.raises(ValueError, match="semidefinite"):
+        lib.applications.sqrtm(a)

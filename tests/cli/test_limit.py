@@ -1,6 +1,6 @@
 import pytest
 
-from polar3lite._cli.limit import check_count
+from polar3lite._cli.clean import check_count
 
 ROWS = [
     ("1.5 2.5\n", 2),

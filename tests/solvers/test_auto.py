@@ -183,3 +183,12 @@ def test_a_4x4_whose_cofactors_cancel_is_handed_over():
 def test_a_zero_matrix_is_not_credited_to_an_iteration(lib, shape, dtype):
     report = lib.explain(np.zeros(shape, dtype))
     assert (report["method"], report["branch"], report["iterations"]) == ("closed_form", "zero", 0)
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4])
+def test_no_complex_entry_of_q_exceeds_one(rng, n):
+    assert abs(polar([[5 + 2j]])[0][0][0]) <= 1
+    for _ in range(300):
+        a = np.diag(normal(rng, n, 1, complex)[:, 0]) + rng.choice([0, 1e-12]) * normal(rng, n, n)
+        for method in "auto", "svd":
+            assert max(abs(z) for row in polar(a, method=method)[0] for z in row) <= 1

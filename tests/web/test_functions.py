@@ -250,4 +250,4 @@ def test_the_advice_for_a_percentage_is_javascript(js):
     message = js("""
         try { web.keyframes("none", "translateX(50%)", [100, 50]); } catch (e) { return e.message; }
     """)
-    assert message.strip().endswith("keyframes(from, to, null, [width, height])")
+    assert message.strip().endswith("keyframes(a, b, null, [w, h])")

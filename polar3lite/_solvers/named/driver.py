@@ -133,6 +133,6 @@ def _verify(a: "Rows", u: "Rows", limit: float) -> "Rows":
         residual = combine(1.0, a, -1.0, multiply(u, h))
         if not frobenius_norm(residual) <= limit * norm:
             raise ConvergenceError("lost too much accuracy")
-    if not cholesky(add_identity(h, limit * norm)):
+    if not cholesky(add_identity(h, 0.5 * limit * norm))[1] <= 0.5 * limit * norm:
         raise ConvergenceError("stopped at an H that is indefinite")
     return h

@@ -7,7 +7,6 @@ from ..._dense.algebra import (
     adjoint,
     combine,
     conjugated,
-    dot,
     frobenius_norm,
     gram,
     infinity_norm,
@@ -60,11 +59,13 @@ def by_newton_gram(x: "Rows", stop: "Stop", scaling: str = "frobenius") -> "Rows
 
 def by_hybrid(a: "Rows", stop: "Stop") -> "Rows":
     """Higham and Schreiber's HYBRID: (35) until ‖I − XᴴX‖₁ ≤ θ, then (22), with no inverse."""
+    from ..._dense.estimator import estimate_departure
+
     theta, beta = 0.6, 0.75
     x = list(map(list, a))
     switched = False
     while True:
-        mu = 0.0 if switched else _estimate_departure(x)
+        mu = 0.0 if switched else estimate_departure(x)
         if mu <= beta * theta:
             excess = add_identity(gram(x), -1.0)
             mu = one_norm(excess)
@@ -132,16 +133,3 @@ def _two_norm(x: "Rows") -> float:
     from ..._dense.jacobi import singular_system
 
     return singular_system(x)[0][0]
-
-
-def _estimate_departure(x: "Rows") -> float:
-    """Estimate ‖I − XᴴX‖₁ without forming XᴴX."""
-    from ..._dense.estimator import estimate_one_norm
-
-    xh = adjoint(x)
-
-    def apply(v: "Vector") -> "Vector":
-        xv = [dot(row, v) for row in x]
-        return [entry - dot(row, xv) for entry, row in zip(v, xh)]
-
-    return estimate_one_norm(apply, len(x))

@@ -64,7 +64,7 @@ def _newton_3x3(x: "Rows", norm2: float) -> "tuple[Matrix, int] | None":
     sizes = list(map(abs, (x11, x12, x13, x21, x22, x23, x31, x32, x33)))
     r = sqrt(sum_of_squares((sizes,)) / 3.0)
     q = (x11 / r, x12 / r, x13 / r), (x21 / r, x22 / r, x23 / r), (x31 / r, x32 / r, x33 / r)
-    return (q if max(sizes) < r else frozen_unitary(q, False)), count
+    return (q if max(sizes) < 0.99 * r else frozen_unitary(q, False)), count
 
 
 def _split_product_3x3(q: "Rows", a: "Rows") -> "tuple[Matrix, float]":
