@@ -25,7 +25,7 @@ _SPACED_SIGN = re.compile(rf"(?<=[\d.]) +([-+]) +(?=(?:{UNSIGNED})?[ijIJ]\b)")
 _C_COMMENT = re.compile(r"/\*(?:[^*]|\*(?!/)){0,2000}\*/")
 _RULE = re.compile(r"(?=.*-)(?=.*\|)[-|:+ \t]+")
 # Python's prompt, and the names that R gives to rows and to columns.
-_PREFIX = re.compile(r"\s*(?:>>> |\[\d+,\](?=\s+\S))")
+_PREFIX = re.compile(r"\s*(?:>>>(?: |$)|\[\d+,\](?=\s+\S))")
 _R_HEADING = re.compile(r"\[,\d+\]")
 _CHUNK = 1 << 20
 # The count here includes numbers in titles and headers. This leaves them room.
@@ -43,10 +43,10 @@ def clean_lines(text: str) -> Iterator[tuple[int, str]]:
         text = _C_COMMENT.sub(lambda found: " " + "\n" * found[0].count("\n"), text)
     check_count(text, entry_a_line=market.banner(text) is not None)
     for number, line in enumerate(text.splitlines(), 1):
-        if prefix := _PREFIX.match(line):
-            line = line[prefix.end() :]
         if comment := _COMMENT.search(line):
             line = line[: comment.start()]
+        if prefix := _PREFIX.match(line):
+            line = line[prefix.end() :]
         if not line.isascii() or "\x1a" in line:
             if (found := _THOUSANDS.search(line)) and not WORD.search(line):
                 raise ReadError(number, f"{quoted(found[0])} may be one number or two")

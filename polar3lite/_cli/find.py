@@ -12,7 +12,7 @@ from .cells import NOT_FINITE, NUMBER, WORD, Lines, ReadError, Row, Rows, to_mat
 _MAX_TITLES = 1000
 # Text that ends in ":" or "=", and is followed by a bracket or by numbers. "10:30" has no label.
 _LABEL = re.compile(
-    rf"(?=[^:=]*[^\W\d]).{{1,300}}?(?:=|:\s|(?<!\d):)\s*(?={brackets.START}|[-+.\d][^:=]*$)"
+    rf"(?=.{{0,300}}[^\W\d]).{{1,300}}?(?:=|:\s|(?<!\d):)\s*(?={brackets.START}|[-+.\d][^:=]*$)"
 )
 # MATLAB prints a common factor above the numbers.
 _FACTOR = re.compile(r"\s*(\d+\.?\d*[eE][-+]?\d{1,3})\s*\*\s*")

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 # This matches up to a CSS transform list. NumPy's matrix([[…]]) and R's matrix(c(…)) are not CSS.
 CSS = re.compile(
-    r"\s*(?:/\*.*?\*/\s*)?(?:(?:[a-z-][\w.-]* ){0,9}[\w.-]*[:=]\s*(?:/\*.*?\*/\s*)?)?"
+    r"\s*(?:/\*.*?\*/\s*)?(?:(?:-?[a-z_][\w.-]*(?:\s+|(?=[:=]))){1,9}[:=]\s*(?:/\*.*?\*/\s*)?)?"
     r"(?=(?:matrix|rotate|scale|skew|translate|perspective)(?:3d|[xyz])?\((?!\s*c?[\[({])"
     r"|(?:none|initial|unset)[^\d]{0,40}$)",
     re.IGNORECASE | re.DOTALL,

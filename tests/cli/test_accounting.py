@@ -45,6 +45,7 @@ def test_a_label_before_a_pose(run, label):
         ("R: [0, 1, 0, -1,\n 0, 0, 0, 0,\n 1]", ["--order", "column"]),
         ("R: 0, -1, 0, 1,\n0, 0, 0,\n0, 1", ["--order", "row"]),
         ("computed style: rotate(90deg)", []),
+        ("2026-01-05 10:30:00 INFO R: 0 -1 0\n1 0 0\n0 0 1", []),
     ],
 )
 def test_a_label_in_each_layout(run, text, options):
