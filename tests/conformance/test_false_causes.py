@@ -31,7 +31,7 @@ def cause(tmp_path):
             path.write_text(text.replace(old, new), "utf-8")
         subjects.prepare()
         changed = subjects.SOURCES[source]._replace(files=list(texts))
-        port = subjects.Subject(changed, precision, shortcut=False).port()
+        port = subjects.Subject(changed, precision, shortcut=True).port()
 
         def ask(request):
             op, m, n, *words = request.split()
