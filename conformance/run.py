@@ -50,6 +50,8 @@ FLUSHES = _LEAST_NORMAL / 2 * 2 != _LEAST_NORMAL
 _INDEX = index()
 REACH, _SETS = _INDEX["methods"], _INDEX["sets"] + _INDEX["larger_sets"]
 del _INDEX  # The text of its flags would take 6 KB of a board's heap.
+# MicroPython in WebAssembly frees no memory until a script ends.
+_NEVER_COLLECTS = sys.platform == "webassembly"
 _UNDER_CONTRACT = "auto", "quaternion", "quaternion_reference"
 
 try:
@@ -119,16 +121,16 @@ def results(
     For each larger case that the heap cannot hold, its set is added to `too_large`, if given.
     """
     for name in _SETS:
-        count, failures = 0, []
+        count, failures, is_larger = 0, [], name.startswith("larger")
         for line in lines(PRECISION, name):
             if _BOARD:
                 gc.collect()  # What loads now is then placed low, and the free heap stays whole.
             try:
-                if not line:
+                if not line or (is_larger and _NEVER_COLLECTS):
                     raise MemoryError
                 found = _faults_of(line, method)
             except MemoryError:
-                if too_large is None or not name.startswith("larger"):
+                if too_large is None or not is_larger:
                     raise
                 too_large.append(name)
                 continue

@@ -1,13 +1,13 @@
 """Keep an attitude matrix orthogonal in a control loop, or in a timer interrupt.
 
-Where MicroPython's native code loads and passes a check, `NATIVE` is True. The functions then
-work in integers, and allocate nothing. Anywhere else the same calls work in floats, and
-`FALLBACK_REASON` says why, and what to do about it.
+If `NATIVE` is True, the functions run as MicroPython's native code, and allocate nothing.
+Otherwise they work in floats, and `FALLBACK_REASON` says why, and what to do about it.
 """
 
-import gc as _gc
+import sys as _sys
 
-_gc.collect()  # Compiling the native code needs large blocks, so the heap must be in one piece.
-from ._setup import FALLBACK_REASON, NATIVE, corrector, integrator  # noqa: E402
+if _sys.implementation.name == "micropython":
+    __import__("gc").collect()  # Compiling the native code needs a heap that is in one piece.
+from ._setup import FALLBACK_REASON, NATIVE, corrector, integrator
 
 __all__ = ("FALLBACK_REASON", "NATIVE", "corrector", "integrator")

@@ -23,10 +23,9 @@ def main(paths: list[str]) -> int:
         shutil.copytree(STUBS / "stdlib", typeshed / "stdlib")
         shutil.copytree(STUBS / "_mpy_shed", typeshed / "stdlib" / "_mpy_shed")
         shutil.copytree(Path(mypy.__file__).parent / "typeshed" / "stubs", typeshed / "stubs")
-        for name in "math.pyi", "gc.pyi":
-            shutil.copy(STUBS / name, typeshed / "stdlib")
+        shutil.copy(STUBS / "math.pyi", typeshed / "stdlib")
         with open(typeshed / "stdlib" / "VERSIONS", "a") as versions:
-            versions.write("\nmath: 3.0-\ngc: 3.0-\n_mpy_shed: 3.0-\n")
+            versions.write("\nmath: 3.0-\n_mpy_shed: 3.0-\n")
         options = ["--custom-typeshed-dir", folder, "--no-site-packages", "--no-incremental"]
         command_line = ["--exclude", r"/_cli/|/web/|__main__", "--no-warn-unused-ignores"]
         return subprocess.call([sys.executable, "-m", "mypy", *options, *command_line, *paths])
