@@ -100,8 +100,8 @@ class Transform:
         self.axes = eigensystem(self.h)
         self.largest = self.axes[2][0]
 
-        is_rounded = all(abs(round(x, 6) - x) <= 4 * EPS * abs(x) for x in sum(m, ()))
-        absolute = _ROUNDED_PLACES if error and is_rounded else 0.0
+        are_rounded = (abs(round(x, 6) - x) <= 4 * EPS * abs(x) for x in sum(m, ()))
+        absolute = _ROUNDED_PLACES if error and all(are_rounded) else 0.0
         floor = ldexp(absolute, -self.exponent)
         errors = [[error * abs(x) + floor * bool(x) for x in row] for row in a]
         # Entry (k, l) of `bounds` bounds what those errors add to uₖᵀAvₗ.

@@ -9,14 +9,7 @@ from .._dense.algebra import balanced, frozen, identity, is_real, length, transp
 from .._dense.elimination import determinant_is_positive
 from .._dense.jacobi import singular_system
 from ._input import as_list, as_rows, read_pair, read_weights, weighted
-from ._wahba import (
-    best_rotation,
-    completed,
-    correlation,
-    rotation_3d,
-    rotation_through,
-    rounding,
-)
+from ._wahba import best_rotation, completed, correlation, rotation_3d, rotation_through, rounding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,13 +35,16 @@ def procrustes(a: "Any", b: "Any", *, rotation: bool = False) -> "Matrix":
     if a == b:  # Rounding errors in AᴴB must not spoil this answer.
         return frozen(identity(len(a[0])), is_real(a) and is_real(b))
     a, b = balanced(a)[0], balanced(b)[0]
+    p, q = [[length(column) or 1.0 for column in transpose(x)] for x in (a, b)]
+    is_graded = TINY**2 < min(p) / max(p) * min(q) / max(q) < _GRADED
+    if rotation and not is_graded:
+        return best_rotation(a, b)
     c, noise = correlation(a, b), rounding(len(a))
     # The rounding error of each entry of AᴴB is in proportion to the lengths of its two columns.
-    p, q = [[length(column) or 1.0 for column in transpose(x)] for x in (a, b)]
     cosines = [[x / p[i] / q[j] for j, x in enumerate(row)] for i, row in enumerate(c)]
     is_regular = singular_system(cosines)[0][-1] > noise
     # Where the columns have very different units, only Newton's iteration keeps the small ones.
-    if is_regular and TINY**2 < min(p) / max(p) * min(q) / max(q) < _GRADED:
+    if is_regular and is_graded:
         r = polar(c, method="newton")[0]
         if not rotation or determinant_is_positive(r):
             return r

@@ -91,14 +91,14 @@ def _offset(outcomes: list[Outcome], k: int) -> int:
     # Neighbouring cases are often alike, so a few wrong answers can fit them by chance.
     if failures < 3 or 4 * failures < len(later):
         return 0
-    for offset in sorted(range(-_MAX_SHIFT, _MAX_SHIFT + 1), key=abs):
+    passed = sum(outcomes[j].verdict == "passed" for j in later)
+    for offset in sorted(filter(None, range(-_MAX_SHIFT, _MAX_SHIFT + 1)), key=abs):
         pairs = [
             (outcomes[j + offset], outcomes[j]) for j in later if 0 <= j + offset < len(outcomes)
         ]
         fitting = [o for asked, o in pairs if o.answer != "skip" and _fits(asked.case, o.answer)]
         mended = sum(o.is_wrong for o in fitting)
-        passed = sum(outcomes[j].verdict == "passed" for j in later)
-        if offset and 2 * mended > failures and len(fitting) > passed:
+        if 2 * mended > failures and len(fitting) > passed:
             return offset
     return 0
 
