@@ -16,7 +16,7 @@ from fixed_point import (
     symmetric_part,
     transpose,
 )
-from vectors import entries
+from vectors import ITERATES, entries
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -68,7 +68,7 @@ def answer_size(case: "Case") -> int:
 
 def _measure(case: "Case", answer: "list[float]", limits: "Errors", precise: bool) -> "Errors":
     op, m, n, expected = case["op"], case["rows"], case["cols"], case["expected"]
-    if op in _STAGE_SIZES:
+    if op in _STAGE_SIZES or op in ITERATES:
         return {op: _forward(answer, expected[op], op == "v")}
     flat, paired = entries(case), "complex" in op
     exponent = frexp(max(map(abs, flat)))[1]

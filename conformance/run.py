@@ -30,7 +30,7 @@ except ImportError:  # An older install has it elsewhere.
     pass
 
 from judge import faults  # noqa: E402
-from vectors import entries, index, is_real_3x3, lines, within_reach  # noqa: E402
+from vectors import ITERATES, entries, index, is_real_3x3, lines, sets_of, within_reach  # noqa: E402
 
 import polar3lite  # noqa: E402
 from polar3lite._core.precision import EPS  # noqa: E402
@@ -48,8 +48,8 @@ _LEAST_NORMAL = ldexp(1.0, -1022 if PRECISION == "float64" else -126)
 FLUSHES = _LEAST_NORMAL / 2 * 2 != _LEAST_NORMAL
 
 _INDEX = index()
-REACH, _SETS = _INDEX["methods"], _INDEX["sets"] + _INDEX["larger_sets"]
-del _INDEX  # The text of its flags would take 6 KB of a board's heap.
+REACH = _INDEX["methods"]
+del _INDEX["flags"]  # Their text would take 6 KB of a board's heap.
 # MicroPython in WebAssembly frees no memory until a script ends.
 _NEVER_COLLECTS = sys.platform == "webassembly"
 _UNDER_CONTRACT = "auto", "quaternion", "quaternion_reference"
@@ -77,7 +77,8 @@ def answer(op: str, cols: int, flat: "list[Any]", method: "Any" = "auto") -> "li
         elif op == "quaternion":
             result = polar3lite.nearest_quaternion(a)
         else:
-            result = polar3lite.explain(a, method="quaternion_reference")["stages"]
+            method = method if op in ITERATES else "quaternion_reference"
+            result = polar3lite.explain(a, method=method)["stages"]
             result = result[op]
     except (ValueError, OverflowError):
         return None
@@ -120,7 +121,7 @@ def results(
 
     For each larger case that the heap cannot hold, its set is added to `too_large`, if given.
     """
-    for name in _SETS:
+    for name in sets_of(_INDEX, method):
         count, failures, is_larger = 0, [], name.startswith("larger")
         for line in lines(PRECISION, name):
             if _BOARD:

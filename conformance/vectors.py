@@ -27,6 +27,7 @@ def _folder() -> str:
 
 
 FOLDER = _folder()
+ITERATES = "X1", "X2"
 
 
 def index() -> "dict[str, Any]":
@@ -34,6 +35,12 @@ def index() -> "dict[str, Any]":
     with open(FOLDER + "index.json") as file:
         # json.load would ask for one byte at a time, which is slow over a serial line.
         return json.loads(file.read())  # type: ignore[no-any-return]
+
+
+def sets_of(listed: "dict[str, Any]", method: "str | None") -> "list[str]":
+    """Return the sets that are put to a method, or to a port that names none."""
+    iterates = [listed["iterate_sets"][method]] if method in listed["iterate_sets"] else []
+    return list(listed["sets"] + (listed["larger_sets"] + iterates if method else []))
 
 
 def lines(precision: str, name: str) -> "Iterator[str]":
@@ -67,6 +74,8 @@ def is_real_3x3(case: "Case") -> bool:
 
 def within_reach(case: "Case", reach: "dict[str, Any]") -> bool:
     """Tell whether a method must handle a case. `reach` is its entry in the index's `methods`."""
+    if case["op"] in ITERATES:
+        return True
     if not case["op"].startswith("polar") or (reach["shapes"] != "any" and not is_real_3x3(case)):
         return False
     least = reach["least_sigma"][case["id"].split("/")[0]]

@@ -65,7 +65,7 @@ def polar(
     rows = _checked(a)
     dispatch.check_call(side, method, options)
     if not isinstance(rows, list):
-        if side == "right" and method == "auto":  # Passing keywords would cost a 3×3 a twentieth.
+        if side == "right" and method == "auto":  # Without keywords, each 3×3 is 5% faster.
             return rows.pairs(polar)
         return rows.pairs(polar, side=side, method=method, **options)
     result = dispatch.solve(rows, side, method, **options)
@@ -164,7 +164,8 @@ def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "
     backward_error       ‖A − QH‖ / ‖A‖, in this interpreter's floats
     orthogonality_error  ‖QᴴQ − I‖, or ‖QQᴴ − I‖ for a wide A
     condition            the relative condition number of Q, which may be infinite
-    stages               for "quaternion_reference" only: B, det_B, det_A, lambda1, branch, v
+    stages               for "quaternion_reference": B, det_B, det_A, lambda1, branch and v. For an
+                         iteration on a square A with eps < ‖A‖² < 1 / eps: the iterates X1 and X2
 
     >>> report = explain([[1, 0, 0], [0, 1e-12, 0], [0, 0, 0]])
     >>> report["method"], report["branch"]

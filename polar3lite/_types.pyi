@@ -28,6 +28,8 @@ Vector: TypeAlias = Sequence[Scalar]
 Rows: TypeAlias = Sequence[Vector]
 Matrix: TypeAlias = tuple[tuple[Scalar, ...], ...]
 Workspace: TypeAlias = list[list[Scalar]]
+# An iteration: each iterate, with the error that its stopping rule tests.
+Steps: TypeAlias = Iterator[tuple[Rows, float]]
 # A matrix, or a stack of any depth.
 Nested: TypeAlias = tuple[Any, ...]
 
@@ -90,6 +92,10 @@ class Stages(TypedDict):
     branch: str
     v: Floats
 
+class ReportedStages(Stages, Generic[_T]):
+    X1: NotRequired[tuple[tuple[_T, ...], ...]]
+    X2: NotRequired[tuple[tuple[_T, ...], ...]]
+
 class Report(TypedDict, Generic[_T]):
     q: tuple[tuple[_T, ...], ...]
     h: tuple[tuple[_T, ...], ...]
@@ -99,7 +105,7 @@ class Report(TypedDict, Generic[_T]):
     backward_error: float
     orthogonality_error: float
     condition: float
-    stages: NotRequired[Stages]
+    stages: NotRequired[ReportedStages[_T]]
 
 class Parts(TypedDict):
     translation: Floats

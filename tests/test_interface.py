@@ -14,8 +14,8 @@ from needs import need
 from runtimes.commands import ROOT, TOOLS
 
 import polar3lite
+from polar3lite._data.options import SCALINGS
 from polar3lite._solvers.dispatch import METHODS
-from polar3lite._solvers.named.driver import SCALINGS
 
 SIGNATURES = {
     "polar3lite": [

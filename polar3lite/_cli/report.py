@@ -58,8 +58,10 @@ def as_text(result: Result, detailed: bool) -> str:
         blocks.append(_matrix("nearest rotation", result["rotation"]))
     if "quaternion" in result:
         blocks.append(_matrix("quaternion (w, x, y, z)", [result["quaternion"]]))
-    if detailed and "stages" in result:
-        stages = dict(result["stages"])
+    stages = dict(result.get("stages", {})) if detailed else {}
+    if "X1" in stages:
+        blocks += [_matrix(name, rows, 17) for name, rows in stages.items()]
+    elif stages:
         b = _matrix("stages of quaternion_reference, for A / ||A||\nB", stages.pop("B"), 17)
         blocks.append(f"{b}\n{_facts(stages)}")
     return "\n\n".join(blocks)

@@ -22,13 +22,13 @@ def orthogonal(a: "FloatRows", norm2: float) -> "RealMatrix":
     """Return the orthogonal factor Q."""
     x, y, z = a[0]
     # An entry that is alone in its row and its column leaves a zero in every row.
-    if not (x and y and z) and (q := _with_isolated_entry(a)):
+    if not (x and y and z) and (q := with_isolated_entry(a)):
         return q
     v, eta, _, _ = dominant_quaternion(a, norm2)
     return orthogonal_factor(v, eta)
 
 
-def _with_isolated_entry(a: "FloatRows") -> "RealMatrix | None":
+def with_isolated_entry(a: "FloatRows") -> "RealMatrix | None":
     """Return Q, exact along that axis, if an entry is alone in its row and its column.
 
     For a matrix of rank one, return None: the quaternion method is exact for that too.
@@ -61,7 +61,7 @@ def stretch(q: "FloatRows", a: "FloatRows", norm2: float, side: str) -> "RealMat
 
 def rotation_3x3(a: "FloatRows", norm2: float) -> "RealMatrix":
     """Return Q or, if det Q < 0, Q(I − 2uuᵀ), where u is the direction that A stretches least."""
-    q = _with_isolated_entry(a) if 0.0 in a[0] else None
+    q = with_isolated_entry(a) if 0.0 in a[0] else None
     if q is None:
         return orthogonal_factor(_nearest_v(a, norm2), 1.0)
     if not is_mirror(q):
@@ -77,7 +77,7 @@ def rotation_3x3(a: "FloatRows", norm2: float) -> "RealMatrix":
 
 def rotation_quaternion(a: "FloatRows", norm2: float) -> "tuple[float, ...]":
     """Return the unit quaternion of the nearest rotation."""
-    if 0.0 in a[0] and _with_isolated_entry(a):
+    if 0.0 in a[0] and with_isolated_entry(a):
         return unit_quaternion(v_of_rotation(rotation_3x3(a, norm2)))
     return unit_quaternion(_nearest_v(a, norm2))
 

@@ -65,7 +65,7 @@ def clamped(q: "FloatRows") -> "RealMatrix":
     """Return a real Q with its entries within [−1, 1], which rounding can leave, and no −0.0."""
     rows = []
     for row in q:
-        if max(row) > 1 or min(row) < -1 or 0.0 in row:
+        if max(row) > 1.0 or min(row) < -1.0 or 0.0 in row:
             row = [max(-1.0, min(x, 1.0)) + 0.0 for x in row]
         rows.append(tuple(row))
     return tuple(rows)

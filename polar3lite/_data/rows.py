@@ -15,8 +15,11 @@ if TYPE_CHECKING:
 
 def read_matrix(a: "Any", name: str = "a", limit: int = MAX_ENTRIES) -> "Workspace":
     """Return A as new lists of finite numbers: all floats, or else all complex."""
-    if floats := real_rows(a, limit):
-        return floats
+    return real_rows(a, limit) or read_each_entry(a, name, limit)
+
+
+def read_each_entry(a: "Any", name: str, limit: int = MAX_ENTRIES) -> "Workspace":
+    """Do the same for an A that `real_rows` does not take."""
     rows = read_sequence(a, name, limit)
     real, width = True, 0
     for i, row in enumerate(rows):

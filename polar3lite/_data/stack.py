@@ -3,7 +3,7 @@
 from .._core.storage import LISTS
 from . import MAX_ENTRIES
 from .numbers import Complex
-from .rows import read_matrix
+from .rows import read_each_entry, read_matrix
 from .sequences import array_items, described, is_sequence, product, read_sequence, take, too_large
 
 TYPE_CHECKING = False
@@ -34,11 +34,11 @@ class Stack:
 
 
 def read_matrix_or_stack(a: "Any", name: str = "a") -> "Workspace | Stack":
-    """Return the checked rows of a matrix, or a stack."""
+    """Return the checked rows of a matrix, or a stack, for an A that `real_rows` does not take."""
     if type(a) in LISTS and a and type(a[0]) in LISTS and a[0] and type(a[0][0]) in _NUMBERS:
-        return read_matrix(a, name)
+        return read_each_entry(a, name)
     if getattr(a, "ndim", None) == 2:
-        return read_matrix(a, name)
+        return read_each_entry(a, name)
     items, shape = _listed(a, name, 1)
     return Stack(items, shape, name) if len(shape) > 2 else read_matrix(items, name)
 

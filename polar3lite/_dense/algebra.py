@@ -117,10 +117,20 @@ def times(alpha: "Scalar", a: "Rows") -> "Workspace":
 
 def combine(alpha: float, a: "Rows", beta: float, b: "Rows") -> "Workspace":
     """Return αA + βB."""
-    c = list(map(list, a))
+    c, span = list(map(list, a)), range(len(a[0]))
     for x, y in zip(c, b):
-        for j in range(len(x)):
+        for j in span:
             x[j] = alpha * x[j] + beta * y[j]
+    return c
+
+
+def combine_adjoint(alpha: float, a: "Rows", beta: float, b: "Rows") -> "Workspace":
+    """Return αA + βBᴴ, for square matrices whose entries all have one type."""
+    c, span = list(map(list, a)), range(len(a))
+    for j in span:
+        column = b[j] if type(a[0][0]) is float else conjugated(b[j])
+        for i in span:
+            c[i][j] = alpha * c[i][j] + beta * column[i]
     return c
 
 
@@ -198,7 +208,10 @@ def argmax(x: "Vector") -> int:
 
 def length(x: "Vector") -> float:
     """Return the 2-norm of a vector."""
-    return frobenius_norm((x,))
+    total = 0.0
+    for entry in x:
+        total += entry * entry
+    return sqrt(total) if type(total) is float and TINY < total < HUGE else frobenius_norm((x,))
 
 
 def normalized(x: "Vector") -> "list[float]":
@@ -233,16 +246,6 @@ def sum_of_squares(a: "Rows") -> float:
         for x in row:
             total += x * x if type(x) is float else x.real * x.real + x.imag * x.imag
     return total
-
-
-def infinity_norm(a: "Rows") -> float:
-    """Return the largest absolute row sum."""
-    return float(max([sum(map(abs, row)) for row in a]))
-
-
-def one_norm(a: "Rows") -> float:
-    """Return the largest absolute column sum."""
-    return infinity_norm(list(zip(*a)))
 
 
 def phase(x: "Scalar") -> "Scalar":

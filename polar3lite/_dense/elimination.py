@@ -24,9 +24,10 @@ def invert(a: "Rows") -> "tuple[Workspace, list[Scalar]]":
     swaps, pivots = [], []
     while left:
         size = 0.0
-        for j in left:
-            for i in left:
-                if (entry := abs(x[i][j])) > size:
+        for i in left:
+            row = x[i]
+            for j in left:
+                if (entry := abs(row[j])) > size:
                     size, p, k = entry, i, j
         if not size:
             raise ZeroDivisionError

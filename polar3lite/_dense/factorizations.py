@@ -57,18 +57,23 @@ def cholesky(a: "Rows") -> "tuple[Workspace, float]":
     """
     n = len(a)
     rest, r, left = list(map(list, a)), [[0.0] * n for _ in a], list(range(n))
+    # A pivot that has cancelled down to the rounding error of its own entry counts as zero.
+    noise = [2 * n * EPS * real(a[j][j]) for j in left]
     for row in r:
-        # A pivot that has cancelled down to the rounding error of its own entry counts as zero.
-        pivots = [(real(rest[k][k]), k) for k in left]
-        pivot, k = max([(x * (x > 2 * n * EPS * real(a[j][j])), j) for x, j in pivots])
+        pivot = 0.0
+        for j in left:
+            if (x := real(rest[j][j])) > noise[j] and x >= pivot:
+                pivot, k = x, j
         # In a semidefinite matrix, no entry exceeds the largest one on the diagonal.
         if not pivot > 0.0 or max([abs(rest[k][j] / pivot) for j in left]) > 2.0:
             break
+        root = sqrt(pivot)
         for j in left:
-            row[j] = rest[k][j] / sqrt(pivot)
+            row[j] = rest[k][j] / root
         left.remove(k)
         column = conjugated(row)
         for i in left:
+            entries, factor = rest[i], column[i]
             for j in left:
-                rest[i][j] -= column[i] * row[j]
+                entries[j] -= factor * row[j]
     return r, length([rest[i][j] for i in left for j in left] or [0.0])

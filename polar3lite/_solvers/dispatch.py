@@ -8,14 +8,14 @@ if TYPE_CHECKING:
 MAX_ORDER = 256
 
 _STOP = "tol", "max_iterations"
-# For each method: the file in `named/` that holds its function `by_<method>`, and its options.
+# For each method: the module that holds it, and its options.
 METHODS: "dict[str, tuple[str, tuple[str, ...]]]" = {
     "auto": ("", ()),
     "quaternion": ("quaternion", ()),
     "quaternion_reference": ("quaternion", ()),
     "quaternion_eig": ("quaternion", ()),
-    "svd": ("any_rank", _STOP),
-    "cod": ("any_rank", _STOP),
+    "svd": ("newton", _STOP),
+    "cod": ("newton", _STOP),
     "newton": ("newton", _STOP + ("scaling",)),
     "frobenius": ("newton", _STOP),
     "hybrid": ("newton", _STOP),
@@ -31,7 +31,7 @@ _chosen: "dict[tuple[str, int, int, bool], Callable[..., Result | None]]" = {}
 
 
 def solve(a: "Rows", side: "str | None", method: str = "auto", **options: "Any") -> "Result":
-    """Run a method on checked rows. With no side, H is left out.
+    """Run a method on checked rows. If side is None, H is left out.
 
     The method is one that `check_call` has accepted, or "rotation" for the nearest rotation as Q.
     """
@@ -52,7 +52,7 @@ def _choose(method: str, m: int, n: int, real: bool) -> "Callable[..., Result | 
         raise ValueError("a rotation needs a real square matrix")
     family = METHODS[method][0] if method in METHODS else ""
     if real and m == n == 3 and family in ("", "quaternion"):
-        from .named import quaternion
+        from . import quaternion
 
         name = "quaternion" if method == "auto" else method
         solver: Callable[..., Result] = getattr(quaternion, "by_" + name)
@@ -61,25 +61,26 @@ def _choose(method: str, m: int, n: int, real: bool) -> "Callable[..., Result | 
         raise ValueError("method %r needs a real 3x3 matrix; method='auto' takes any" % method)
     _require_full_package()
     if family:
-        from .general import through_square
-        from .named.driver import run_checked
+        from .driver import by_method
 
-        return lambda a, side, **options: through_square(
-            a, side, method, lambda square, _: run_checked(square, family, method, options)
-        )
+        return by_method(method, family)
     if real and m == n == 2:
         from .unrolled.real_2x2 import real_2x2, rotation_2x2
 
         return real_2x2 if method == "auto" else rotation_2x2
     if method == "rotation":
-        from .general import made_a_rotation
+        from .rotation import made_a_rotation
 
         return lambda a, side: made_a_rotation(a, solve(a, None))
     if real and max(m, n) == 3 and min(m, n) == 2:
         from .unrolled.real_3x2 import real_3x2
 
         return real_3x2
-    if real and max(m, n) == 4 and min(m, n) >= 3:
+    if real and min(m, n) <= 2:
+        from .unrolled.real_thin import real_thin
+
+        return real_thin
+    if real and max(m, n) == 4:
         from .unrolled.real_4x4 import real_4x3, real_4x4
 
         return real_4x4 if m == n else real_4x3
@@ -109,9 +110,8 @@ def check_call(side: str, method: str, options: "dict[str, Any]") -> None:
     for option in options:
         if option not in METHODS[method][1]:
             raise ValueError("method %r has no option %r" % (method, option))
-        _require_full_package()
 
-        from .named.driver import read_option
+        from .._data.options import read_option
 
         options[option] = read_option(option, options[option])
 

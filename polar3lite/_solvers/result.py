@@ -2,15 +2,15 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Stages
+    from .._types import Any
 
 
 class Result:
-    """The factors, and how they were found. `h` is empty if no side was asked for."""
+    """The factors, and how they were found. `h` is empty if the side was None."""
 
-    # Only the methods for a real 3×3 set these.
+    # For `explain`: the branch of a 3×3 method, and the stages of the reference or an iteration.
     branch = ""
-    stages: "Stages | None" = None
+    stages: "Any" = None
 
     def __init__(self, q: "Any", h: "Any", method: str, iterations: int = 0) -> None:
         self.q = q

@@ -160,3 +160,11 @@ def test_pose_refuses_what_is_no_pose(text):
 def test_several_flat_or_stacked_matrices_get_a_note(text, note):
     done = run(text, text=True)
     assert (done.returncode, note in done.stderr) == (0, True)
+
+
+def test_explain_shows_the_iterates():
+    blocks = run("--method", "newton", "--explain", "[2 0; 0 0.5]", text=True).stdout.split("\n\n")
+    assert [block.split() for block in blocks[-2:]] == [
+        ["X1", "=", "1.25", "0", "0", "1.25"],
+        ["X2", "=", "1", "0", "0", "1"],
+    ]

@@ -98,6 +98,7 @@ if __name__ == "__main__":
         op, rows, columns, *words = line.split()
         try:
             skipped = FAULT == "real_squares_only" and (op != "polar" or rows != columns)
+            skipped = skipped or op in ("X1", "X2")
             print("skip" if skipped else answer(op, int(rows), int(columns), words), flush=True)
         except ValueError:
             print("error", flush=True)

@@ -81,7 +81,7 @@ def test_the_vectors_are_under_3_mb():
 
 
 def test_ids_are_unique_flags_are_explained_and_bits_match():
-    sets = index()["sets"] + index()["larger_sets"]
+    sets = index()["sets"] + index()["larger_sets"] + list(index()["iterate_sets"].values())
     found = [case for p in index()["precisions"] for s in sets for case in cases(p, s)]
     assert len({case["id"] for case in found}) == len(found)
     assert {flag for case in found for flag in case["flags"]} == set(index()["flags"])

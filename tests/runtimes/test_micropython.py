@@ -72,12 +72,12 @@ def test_each_first_call_loads_only_what_it_needs(script):
     """
     eager, *calls = script("micropython", source).splitlines()
     assert not re.search("reference|_data|_dense|_solvers", eager)
-    solvers = r"(?:unrolled|named)\.(\w+)|(general|reference)"
+    solvers = r"unrolled\.(\w+)|\.(quaternion|general|driver|newton|rational|reference)"
     assert [{a or b for a, b in re.findall(solvers, loaded)} for loaded in calls] == [
         {"real_2x2"},
         {"real_4x4"},
         {"quaternion"},
-        {"general", "driver", "rational"},
+        {"driver", "rational"},
     ]
 
 
@@ -162,7 +162,7 @@ def test_the_bundler_says_what_to_install(checkout, tmp_path):
 
 @pytest.mark.parametrize("name", ["cpython", "micropython"])
 @pytest.mark.parametrize(
-    ("module", "a"), [("unrolled/real_2x2", [[1, 2], [3, 4]]), ("general", [[1, 2, 3]])]
+    ("module", "a"), [("unrolled/real_2x2", [[1, 2], [3, 4]]), ("general", [[1j, 2, 3]])]
 )
 def test_any_other_import_error_comes_through(script, tmp_path, name, module, a):
     shutil.copytree(ROOT / "polar3lite", tmp_path / "lib" / "polar3lite")

@@ -82,6 +82,8 @@ def test_an_h_beyond_the_largest_float_raises(lib):
         (2, 3, float, "quaternion"),
         (2, 2, complex, "closed_form"),
         (6, 2, float, "closed_form"),
+        (4, 2, float, "closed_form"),
+        (2, 4, float, "closed_form"),
         (4, 3, float, "newton"),
         (3, 4, float, "newton"),
         (5, 3, float, "quaternion"),
@@ -192,3 +194,26 @@ def test_no_complex_entry_of_q_exceeds_one(rng, n):
         a = np.diag(normal(rng, n, 1, complex)[:, 0]) + rng.choice([0, 1e-12]) * normal(rng, n, n)
         for method in "auto", "svd":
             assert max(abs(z) for row in polar(a, method=method)[0] for z in row) <= 1
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (2, 1), (1, 3), (4, 1), (4, 2), (2, 4), (9, 2), (2, 30)])
+def test_one_or_two_vectors_keep_the_bound_at_any_scale_and_rank(each_precision, rng, shape):
+    lib = each_precision
+    for _ in range(150):
+        a = normal(rng, *sorted(shape), float)
+        a = np.round(a) if rng.random() < 0.4 else a * lib.eps ** rng.choice([0, 0, 0.6], a.shape)
+        a[-1] = rng.choice([0, 1, -3]) * a[0] + lib.eps ** rng.choice([0, 0.5, 1, 3]) * a[-1]
+        a = rng.permutation(a) * lib.eps ** rng.choice([0, 0, rng.uniform(-1.5, 1.5)])
+        a, side = lib.round(a if a.shape == shape else a.T), rng.choice(["right", "left"]).item()
+        q, h = lib.polar(a, side)
+        assert_polar(a, q, h, lib.eps, 8 * max(shape), side)
+        assert np.abs(q).max() <= 1
+
+
+@pytest.mark.parametrize("size", [49.0, -0.1, 1e-12, -1e-30])
+def test_an_isolated_entry_of_two_vectors_stays_exact(each_precision, size):
+    a = each_precision.round([[0, 0.3], [size, 0], [0, -0.7], [0, 0]])
+    for k, b in enumerate([a, a[:, ::-1]]):
+        q, h = each_precision.polar(b)
+        assert [row[k] for row in q] == [0, np.sign(size), 0, 0]
+        assert (q[1][1 - k], h[0][1], h[k][k]) == (0, 0, abs(a[1, 0]))

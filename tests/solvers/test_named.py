@@ -5,23 +5,13 @@ from contextlib import suppress
 import numpy as np
 import pytest
 from checks import assert_close, assert_polar
+from oracle.iterates import METHODS as ITERATIVE
 from oracle.matrices import families, normal, orthogonal, with_singular_values
 from papers.matrices import GALLERY_5, hilbert
 
 from polar3lite import ConvergenceError, SingularMatrixError, explain, polar
 
 SCALINGS = "frobenius", "one_inf", "determinant", "optimal", "none"
-ITERATIVE = [
-    "newton",
-    "newton_gram",
-    "bjorck_bowie",
-    "halley",
-    "gander",
-    "pade",
-    "hybrid",
-    "frobenius",
-    "qdwh",
-]
 VARIANTS = [
     *[{"method": method} for method in [*ITERATIVE, "cod", "svd"]],
     *[{"method": m, "scaling": s} for m in ("newton", "newton_gram") for s in SCALINGS[1:]],
@@ -62,7 +52,7 @@ def test_a_true_decomposition_or_an_error_that_names_a_way_out(each_precision, r
             outcome = str(error)
         if isinstance(outcome, str):
             assert "method='svd'" in outcome
-            assert options["method"] not in ("svd", "cod")
+            assert options["method"] not in ("svd", "cod", "gander")
         else:
             assert_polar(a, *outcome, lib.eps**0.5, 1.1)
 
@@ -132,7 +122,31 @@ def test_quaternion_eig_converges_where_its_last_turns_are_tiny(each_precision):
 @pytest.mark.parametrize("method", ITERATIVE)
 def test_an_overflow_on_the_way_is_not_taken_for_bad_input(connect, rng, method):
     lib = connect("micropython")  # Its complex arithmetic overflows to NaN, and raises nothing.
-    for exponent in range(100, 320, 20):
+    answered = []
+    for exponent in 1, *range(100, 320, 20):
         a = normal(rng, 3, 3, complex) * [1, 10.0 ** (-exponent / 2), 10.0**-exponent]
-        with suppress(SingularMatrixError, ConvergenceError):
+        with suppress(SingularMatrixError):
             assert_polar(a, *lib.polar(a, method=method), lib.eps**0.5, (4, 4, 4))
+            answered.append(exponent)
+    # Each method must answer within its reach, and these must answer beyond it too.
+    least = {"newton": 2, "frobenius": 2, "hybrid": 2, "gander": 12}.get(method, 1)
+    assert answered[0] == 1
+    assert len(answered) >= least
+
+
+def test_gander_takes_any_rank(each_precision, rng):
+    lib = each_precision
+    for _ in range(120):
+        m, n = rng.integers(2, 9, 2)
+        rank, dtype = rng.integers(1, min(m, n)), rng.choice([float, complex])
+        a = np.round(normal(rng, m, rank, dtype)) @ np.round(normal(rng, rank, n, dtype))
+        assert_polar(a, *lib.polar(a, method="gander"), lib.eps, 16 * max(m, n))
+    for power in np.linspace(0.5, 3, 26):
+        a = lib.round(np.diag([1, -(lib.eps**power), 0]))
+        assert_polar(a, *lib.polar(a, method="gander"), lib.eps, 48)
+
+
+@pytest.mark.parametrize("method", ["svd", "cod", "gander"])
+def test_a_method_for_any_rank_never_blames_the_rank(method):
+    with pytest.raises(ConvergenceError, match="did not reach"):
+        polar([[1, 2], [2, 4]], method=method, max_iterations=1)

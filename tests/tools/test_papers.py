@@ -3,6 +3,8 @@
 import pytest
 from papers import survey, tables
 
+from polar3lite._solvers import rational
+
 pytestmark = pytest.mark.slow
 
 
@@ -25,3 +27,18 @@ def test_the_default_method_is_no_worse_than_printed(table):
 def test_the_main_branch_alone_fails_near_rank_one_as_in_table_5_2():
     alone, whole, _ = tables.forward_errors(1e-16)
     assert whole < 1e-8 < 1e-4 < alone
+
+
+def test_halleys_printed_counts_need_another_start(monkeypatch):
+    """With α = 1 / (√n ‖A‖∞), which is (33) divided by n, they are all met."""
+
+    def missed():
+        rows = [row for row in survey.printed() if row["method"] == "halley"]
+        pairs = [[int(row[f"{eps}_iterations"]) for eps in ("coarse", "fine")] for row in rows]
+        counts = [survey.rerun(row)["iterations"] for row in rows]
+        return sum(not min(pair) <= k <= max(pair) for k, pair in zip(counts, pairs))
+
+    assert missed() > 5
+    norm = rational.infinity_norm
+    monkeypatch.setattr(rational, "infinity_norm", lambda a: len(a) * norm(a))
+    assert missed() == 0

@@ -74,6 +74,8 @@ def contests() -> Iterator[Contest]:
     yield Contest("2x2, left", 6, plane, *left)
     yield Contest("2x2, a NumPy array", 6, plane, plain=False)
     yield Contest("2x2, nearest_rotation", 6, plane, nearest_rotation)
+    for m, n in (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (4, 1), (1, 4), (4, 2), (2, 4):
+        yield Contest(f"{m}x{n}", 1.5, sample(m, n))
     yield Contest("3x2", 2, sample(3, 2))
     yield Contest("2x3", 2, sample(2, 3))
     yield Contest("2x2, complex", 2, sample(2, 2, complex))

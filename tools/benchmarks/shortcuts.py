@@ -18,7 +18,7 @@ from runtimes import rounding
 
 from benchmarks.climb import CLIMBERS, NAMES, climb
 
-SHAPES = (4, 4, float), (4, 3, float), (3, 4, float), (3, 3, complex)
+SHAPES = (4, 4, float), (4, 3, float), (3, 4, float), (4, 2, float), (3, 3, complex)
 
 
 def _starts(rng: Any, m: int, n: int, kind: type, eps: float) -> Iterator[Array]:

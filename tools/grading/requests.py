@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from vectors import cases, entries, index, within_reach
+from vectors import ITERATES, cases, entries, index, sets_of, within_reach
 
 Case = dict[str, Any]
 
 RANDOM = "random"
 # The sets of generated cases, by their OP.
 RANDOM_SETS = {"polar": RANDOM, "rotation": "random_rotation", "quaternion": "random_quaternion"}
-GROUPS = "3x3", "reference", "all"
+GROUPS = "3x3", "reference", "all", "iterates"
 # What the four functions of reference.py answer, for a real 3×3.
 _REFERENCE_OPS = "polar", "rotation", "quaternion", "B", "det_B", "det_A", "lambda1", "v"
 
@@ -33,7 +33,7 @@ def precision_of(case: Case) -> str:
 def stored(precision: str, method: str | None = None) -> Iterator[Case]:
     """Yield the cases of the ordinary sets, or all those that are within a method's reach."""
     listed = index()
-    for name in listed["sets"] + (listed["larger_sets"] if method else []):
+    for name in sets_of(listed, method):
         for case in cases(precision, name):
             if not method or within_reach(case, listed["methods"][method]):
                 yield case
@@ -45,7 +45,7 @@ def is_random(case: Case) -> bool:
 
 def is_required(case: Case, names: list[str]) -> bool:
     """Tell whether one of these sets or groups has the case."""
-    holders = {"all", set_of(case)}
+    holders = {"iterates" if case["op"] in ITERATES else "all", set_of(case)}
     if case["rows"] == case["cols"] == 3 and case["op"] in _REFERENCE_OPS:
         holders.add("reference")
         if case["op"] == "polar":

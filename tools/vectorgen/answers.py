@@ -1,4 +1,4 @@
-"""What a conformance case expects, and how closely. Everything comes from mpmath's SVD of A."""
+"""What a conformance case expects, and how closely. Everything is computed by mpmath."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from oracle import contract
 from oracle.contract import Format
 from oracle.exact import Exact, mp
+from oracle.iterates import iterates
 
 from vectorgen.cases import STAGES
 from vectorgen.inputs import chop
@@ -25,8 +26,10 @@ class Answer(NamedTuple):
     checks: Checks
 
 
-def solve(op: str, exact: Exact, f: Format, flags: str) -> Answer:
+def solve(op: str, exact: Exact, f: Format, flags: str, set_name: str) -> Answer:
     """Return the answer to a valid request."""
+    if op in ("X1", "X2"):
+        return _iterate(op, exact, set_name.removeprefix("iterates_"))
     if op in STAGES:
         return _stage(op, exact, f, "TinyDeterminant" in flags)
     return (_rotation if op in ("rotation", "quaternion") else _polar)(op, exact, f)
@@ -90,6 +93,13 @@ def _stage(op: str, exact: Exact, f: Format, by_lu: bool) -> Answer:
         "v": (v, exact.condition()),
     }[op]
     return Answer(True, {op: value.apply(chop)}, {op: (8, weight)})
+
+
+def _iterate(op: str, exact: Exact, method: str) -> Answer:
+    x = dict(zip(("X1", "X2"), iterates(method, exact.a)))[op]
+    # An inverse magnifies rounding errors by its condition number.
+    condition = (exact.sigma[0] / exact.sigma[-1]) ** (2 if method == "newton_gram" else 1)
+    return Answer(True, {op: x.apply(chop)}, {op: (8, condition * mp.mnorm(x, "f"))})
 
 
 def _b_matrix(a: Any) -> Any:

@@ -11,8 +11,9 @@ from typing import Any
 
 from oracle.contract import GRAM_REACH, REACH, Format, default
 from oracle.exact import Exact, matrix, mp
+from oracle.iterates import METHODS
 
-from vectorgen import edges, exposing, larger
+from vectorgen import edges, exposing, larger, stepwise
 from vectorgen.answers import solve
 from vectorgen.cases import EXACT_FORMATS, SETS, Case
 from vectorgen.flags import FLAGS
@@ -32,9 +33,7 @@ def _methods() -> dict[str, Any]:
     groups = {
         "auto svd cod": reach("any", lambda eps: 0),
         "quaternion quaternion_reference quaternion_eig": reach("real 3x3", lambda eps: 0),
-        "newton frobenius hybrid qdwh halley gander pade bjorck_bowie": reach(
-            "any", lambda eps: REACH * eps
-        ),
+        " ".join(METHODS): reach("any", lambda eps: REACH * eps),
         "newton_gram": reach("any", lambda eps: GRAM_REACH),
     }
     return {name: group for names, group in groups.items() for name in names.split()}
@@ -44,10 +43,11 @@ def files() -> dict[str, str]:
     """Return the text of each generated file, by its path in FOLDER."""
     index = {**HEADER, "precisions": list(EXACT_FORMATS), "sets": NAMES, "flags": FLAGS}
     index.update(larger_sets=list(larger.SETS), methods=_methods())
+    index["iterate_sets"] = dict(zip(METHODS, stepwise.SETS))
     texts = {"index.json": json.dumps(index, indent=2) + "\n"}
-    chosen = {**SETS, **larger.SETS}
+    chosen = {**SETS, **larger.SETS, **stepwise.SETS}
     for f in EXACT_FORMATS.values():
-        for name in *NAMES, *larger.SETS:
+        for name in *NAMES, *larger.SETS, *stepwise.SETS:
             head = json.dumps({**HEADER, "precision": f.name, "set": name})[:-1]
             cases = [*(chosen[name](f) if name in chosen else []), *exposing.cases(name, f)]
             cases += edges.cases(name, f)
@@ -76,7 +76,7 @@ def record(case: Case, set_name: str, f: Format) -> dict[str, Any]:
 
     values = [complex(*pair) for pair in zip(flat[::2], flat[1::2])] if paired else flat
     exact = Exact([values[k : k + a.cols] for k in range(0, len(values), a.cols)])
-    unique, expected, checks = solve(case.op, exact, f, case.flags)
+    unique, expected, checks = solve(case.op, exact, f, case.flags, set_name)
     digits = 17 if f.name == "float64" else 10
     return {
         **stored,

@@ -62,5 +62,6 @@ FLAGS = {
     "stopping rule, or allow more steps.",
     "StartingPoint": "A singular value exceeds sqrt(3), so the starting point may be outside the "
     "region of convergence. Scale A first, so that its largest singular value is at most 1.",
+    "Iterate": "X after one or two steps, from the start that docs/methods.md gives.",
     "NoAnswer": "No answer exists, or none that floats can hold, so the input must be refused.",
 }

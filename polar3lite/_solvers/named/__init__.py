@@ -1,1 +1,0 @@
-"""The methods of docs/methods.md: a file for each family, and the driver of the iterations."""
