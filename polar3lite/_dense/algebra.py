@@ -117,9 +117,9 @@ def times(alpha: "Scalar", a: "Rows") -> "Workspace":
 
 def combine(alpha: float, a: "Rows", beta: float, b: "Rows") -> "Workspace":
     """Return αA + βB."""
-    c, span = list(map(list, a)), range(len(a[0]))
+    c = list(map(list, a))
     for x, y in zip(c, b):
-        for j in span:
+        for j in range(len(x)):
             x[j] = alpha * x[j] + beta * y[j]
     return c
 

@@ -17,7 +17,7 @@ METHODS = *NEWTONS, "qdwh", "halley", "gander", "pade", "bjorck_bowie"
 
 def gamma(x: Any, scaling: str) -> Any:
     """Return (36), (37), (38) or (39), or 1."""
-    size = {
+    size: Any = {
         "optimal": lambda y: max(mp.svd(y, compute_uv=False)),
         "one_inf": lambda y: mp.sqrt(mp.mnorm(y, 1) * mp.mnorm(y, mp.inf)),
         "frobenius": lambda y: mp.mnorm(y, "f"),

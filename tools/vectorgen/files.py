@@ -45,7 +45,7 @@ def files() -> dict[str, str]:
     index.update(larger_sets=list(larger.SETS), methods=_methods())
     index["iterate_sets"] = dict(zip(METHODS, stepwise.SETS))
     texts = {"index.json": json.dumps(index, indent=2) + "\n"}
-    chosen = {**SETS, **larger.SETS, **stepwise.SETS}
+    chosen: dict[str, Any] = {**SETS, **larger.SETS, **stepwise.SETS}
     for f in EXACT_FORMATS.values():
         for name in *NAMES, *larger.SETS, *stepwise.SETS:
             head = json.dumps({**HEADER, "precision": f.name, "set": name})[:-1]
