@@ -80,7 +80,7 @@ def answer(op: str, cols: int, flat: "list[Any]", method: "Any" = "auto") -> "li
             method = method if op in ITERATES else "quaternion_reference"
             result = polar3lite.explain(a, method=method)["stages"]
             result = result[op]
-    except (ValueError, OverflowError):
+    except (ValueError, OverflowError, polar3lite.ConvergenceError):
         return None
     return _flattened(result)
 
@@ -152,8 +152,11 @@ def _library_checked() -> str:
 
 
 def main(methods: "Sequence[str]") -> int:
+    if not REACH and list(methods) not in ([], ["auto"]):
+        print("These vectors are too old for a named method: use the newest conformance/v1.")
+        return 2
     methods = sorted(REACH) if list(methods) == ["all"] else methods or ["auto"]
-    if not all(method in REACH for method in methods):
+    if not all(method in REACH or method == "auto" for method in methods):
         print("usage: run.py [all | METHOD ...], with methods from", ", ".join(sorted(REACH)))
         return 2
     status = 0

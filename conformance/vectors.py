@@ -32,15 +32,19 @@ ITERATES = "X1", "X2"
 
 def index() -> "dict[str, Any]":
     """Return the index, which lists the sets and explains the flags."""
+    listed: dict[str, Any] = {"larger_sets": [], "iterate_sets": {}, "methods": {}}  # If it is old.
     with open(FOLDER + "index.json") as file:
         # json.load would ask for one byte at a time, which is slow over a serial line.
-        return json.loads(file.read())  # type: ignore[no-any-return]
+        listed.update(json.loads(file.read()))
+    return listed
 
 
 def sets_of(listed: "dict[str, Any]", method: "str | None") -> "list[str]":
     """Return the sets that are put to a method, or to a port that names none."""
-    iterates = [listed["iterate_sets"][method]] if method in listed["iterate_sets"] else []
-    return list(listed["sets"] + (listed["larger_sets"] + iterates if method else []))
+    names: list[str] = listed["sets"]
+    if method in listed["methods"] and listed["methods"][method]["shapes"] == "any":
+        names = names + listed["larger_sets"]
+    return names + [listed["iterate_sets"][method]] if method in listed["iterate_sets"] else names
 
 
 def lines(precision: str, name: str) -> "Iterator[str]":

@@ -11,14 +11,15 @@ import io
 import math
 import sys
 from collections.abc import Iterable
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
 from grading import generated, offline, report, spectra
-from grading.diagnosis import likeliest_cause
+from grading.diagnosis import diagnosis
 from grading.outcomes import Examiner, Outcome, with_skips_checked
 from grading.port import Port
-from grading.requests import GROUPS, RANDOM_SETS, Case, request, stored
+from grading.requests import GROUPS, Case, is_extreme, is_required, request, set_of, stored
 from vectors import index
 
 
@@ -26,33 +27,17 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(usage="%(prog)s [options] -- COMMAND...", description=__doc__)
     add = parser.add_argument
     add("--precision", choices=index()["precisions"], default="float64")
-    add(
-        "--method",
-        choices=index()["methods"],
-        metavar="NAME",
-        help="grade a port of this method, on the polar cases within its reach",
-    )
+    add("--method", metavar="NAME", help="grade a port of this method of docs/methods.md")
+    add("--tolerance", type=float, metavar="X", help="accept errors up to X")
     add("--strict", action="store_true", help="hold the port to polar3lite's own contract")
-    # This was short for --strict before there was a --seed.
+    # These were short for --strict and --timeout, before there were a --seed and a --tolerance.
     add("--s", dest="strict", action="store_true", help=argparse.SUPPRESS)
-    add(
-        "--only", default="", metavar="TEXT", help="run the ids with this text, and show them whole"
-    )
-    add("--exclude", action="append", default=[], metavar="TEXT", help="leave out such ids")
-    add(
-        "--require",
-        action="append",
-        default=[],
-        metavar="SET,...",
-        help="or 3x3, reference or all: a skip fails",
-    )
-    add(
-        "--random",
-        type=int,
-        default=0,
-        metavar="N",
-        help="add N generated hard 3x3s, or with --method, matrices of several orders",
-    )
+    add("--t", dest="timeout", type=float, default=10, help=argparse.SUPPRESS)
+    add("--only", default="", metavar="TEXT", help="run the ids with this text, and show each")
+    many = partial(add, action="append", default=[])
+    many("--exclude", metavar="TEXT", help="leave out the ids with this text, or `extreme` scales")
+    many("--require", metavar="SET,...", help=f"or {', '.join(GROUPS)}: a skip there fails")
+    add("--random", type=int, default=0, metavar="N", help="add N generated matrices")
     add("--seed", type=int, default=1, metavar="S", help="the seed of those (default 1)")
     add("--timeout", type=float, default=10, metavar="S", help="seconds for an answer (default 10)")
     add("--json", action="store_true", help="print each case's verdict and errors, as JSON")
@@ -77,12 +62,19 @@ def _chosen(args: argparse.Namespace) -> list[Case]:
     """Return the stored and the generated cases that the options ask for."""
     cases = [
         case
-        for case in chain(stored(args.precision, args.method), _generated(args))
-        if args.only in case["id"] and not any(text in case["id"] for text in args.exclude)
+        for case in chain(stored(args.precision, args.method, args.strict), _generated(args))
+        if args.only in case["id"]
+        and not any(text in case["id"] for text in args.exclude)
+        and not ("extreme" in args.exclude and is_extreme(case))
     ]
     if not cases:
         left = " that is not excluded" * bool(args.exclude)
         raise ValueError(f"no {args.precision} case{left} has {args.only!r} in its id")
+    for name in args.require:
+        if not any(is_required(case, [name]) for case in cases):
+            groups = [x for x in GROUPS if any(is_required(case, [x]) for case in cases)]
+            known = ", ".join([*groups, *dict.fromkeys(map(set_of, cases))])
+            raise ValueError(f"--require {name} selects no case. These options give {known}")
     return cases
 
 
@@ -95,11 +87,12 @@ def _check(args: argparse.Namespace) -> None:
     if args.random < 0:
         raise ValueError("--random must not be negative")
     args.require = [name.strip() for names in args.require for name in names.split(",")]
-    known = [*GROUPS, *index()["sets"], *RANDOM_SETS.values()]
-    known += index()["larger_sets"] if args.method else []
-    for name in args.require:
-        if name not in known:
-            raise ValueError(f"--require: there is no set {name!r}. Choose from {', '.join(known)}")
+    if args.tolerance is not None and (args.strict or not 0 < args.tolerance < 1):
+        raise ValueError("--tolerance must be between 0 and 1, and cannot go with --strict")
+    if args.method and not index()["methods"]:
+        raise ValueError("these vectors are too old for --method: use the newest conformance/v1")
+    if args.method and args.method not in index()["methods"]:
+        raise ValueError(f"--method: choose from {', '.join(index()['methods'])}")
 
 
 def _grade(args: argparse.Namespace, level: str) -> tuple[list[Outcome], int]:
@@ -107,12 +100,13 @@ def _grade(args: argparse.Namespace, level: str) -> tuple[list[Outcome], int]:
     cases = _chosen(args)
     if args.answers:
         log = offline.Transcript(args.answers, list(map(request, cases)))
-        examiner = Examiner(log.ask, False, level, args.require, args.json, False)
+        examiner = Examiner(log.ask, False, level, args.require, args.json, False, args.tolerance)
         return list(examiner.grade(cases)), log.missing
     port = Port(args.command, min(args.timeout, 1e6), show_stderr=bool(args.only))
     try:
         # A simpler matrix might be beyond a method's reach.
-        examiner = Examiner(port.ask, True, level, args.require, args.json, not args.method)
+        shrinks = not args.method
+        examiner = Examiner(port.ask, True, level, args.require, args.json, shrinks, args.tolerance)
         return list(report.with_progress(examiner.grade(cases), len(cases))), 0
     finally:
         port.stop(grace=1)
@@ -139,11 +133,11 @@ def main() -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # A port's garbage is quoted.
     if args.method:
         outcomes = with_skips_checked(outcomes)
-    cause = likeliest_cause(outcomes, missing, args.method)
+    opening = diagnosis(outcomes, missing, args.method)
     if args.json:
-        report.print_json(outcomes, args.precision, level, cause)
+        report.print_json(outcomes, args.precision, level, opening)
     else:
-        report.print_text(outcomes, args.precision, cause, detailed=bool(args.only))
+        report.print_text(outcomes, args.precision, opening, detailed=bool(args.only))
     return 0 if report.has_passed(outcomes) else 1
 
 

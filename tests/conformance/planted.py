@@ -116,6 +116,29 @@ def lopsided_h():
     alter_polar(nudged)
 
 
+def right_h_on_the_left():
+    polar3lite.polar = lambda a, side, method: true_polar(a)
+
+
+def complex_sign_of_zero():
+    def polar(a, side, method):
+        q, h = true_polar(a, side)
+        return (h, h) if type(q[0][0]) is complex and not a[0][0] and len(a) == 2 else (q, h)
+
+    polar3lite.polar = polar
+
+
+def approximate():
+    """Its errors are about 1e-7, and it cannot take extreme scales."""
+
+    def rough(a, q, h):
+        norm2 = sum(x * x for row in a for x in row)
+        factor = 1 + 1e-7 if norm2 < math.inf else math.nan
+        return [[x * factor for x in row] for row in q], h
+
+    alter_polar(rough)
+
+
 def one_corner():
     """A fault that only an odd matrix meets."""
     alter_polar(lambda a, q, h: (q, q) if a[0][2] > 1.5 and a[1][0] == -3 else (q, h))

@@ -1,5 +1,6 @@
-"""A report is short, and leads with the one thing to fix."""
+"""A report is short, and opens with facts or with a proved cause."""
 
+import re
 import subprocess
 import sys
 
@@ -13,12 +14,11 @@ pytestmark = pytest.mark.slow
 
 
 def cause_of(*args):
-    """Return the first line of a failing report, and the whole report."""
+    """Return the lines that open a failing report, and the whole report."""
     status, output = grade(*args)
     assert status == 1
     assert len(output.splitlines()) <= 80
-    assert output.startswith("Most likely cause: ")
-    return output.splitlines()[0], output
+    return re.split("^(?:FAIL|set) ", output, flags=re.M)[0], output
 
 
 @pytest.fixture(scope="module")
@@ -48,12 +48,18 @@ def replayed(request, tmp_path):
     [
         ("no_flip_in_lu", "The first stage that fails is stage_2_det_B"),
         ("wrong_lambda1", "The first stage that fails is stage_4_lambda1"),
+        ("right_h_on_the_left", "Only on the left side"),
+        ("complex_sign_of_zero", "Only on complex input"),
+        ("error_in_q", "Most ordinary matrices fail"),
         ("transposed", "Q is transposed"),
         ("swapped", "Q and H are swapped"),
     ],
 )
 def test_a_fault_in_the_code_is_named(fault, words):
-    assert words in cause_of("--random", "300", *planted(fault))[0]
+    opening = cause_of("--random", "300", *planted(fault))[0]
+    assert words.lower() in opening.lower()
+    assert ("Cause:" in opening) == (fault in ("transposed", "swapped"))
+    assert "flag Conjugate" not in opening
 
 
 @pytest.mark.parametrize(

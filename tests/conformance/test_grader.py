@@ -38,26 +38,28 @@ def test_with_no_fault_planted_every_case_passes(command, options, runtime):
 
 
 @pytest.mark.parametrize(
-    ("fault", "flag"),
+    ("fault", "words"),
     [
-        ("lost_sign", "DeterminantSign"),
-        ("gram_shortcut", "SquaredCondition"),
-        ("unclamped_arccos", "ArccosDomain"),
-        ("main_branch_alone", "NearRankOne"),
-        ("overflowing_norm", "NormOverflow"),
-        ("error_in_q", "Basic"),
+        ("lost_sign", "with the flag DeterminantSign"),
+        ("gram_shortcut", "Only for the OP polar"),
+        ("unclamped_arccos", "refused valid input"),
+        ("main_branch_alone", "sigma_2/sigma_1 < 1e-"),
+        ("overflowing_norm", "Only at extreme scales"),
+        ("error_in_q", "Most ordinary matrices fail"),
     ],
 )
-def test_a_planted_fault_fails_and_is_named(fault, flag):
+def test_a_planted_fault_fails_and_is_described(fault, words):
     status, output = grade("--", sys.executable, PLANTED, fault)
     assert status == 1
-    assert re.match(rf"Most likely cause: {flag}: \d+ of \d+ failed", output)
-    assert re.search(rf"^FAIL float\S+ \[.*{flag}", output, re.M)
+    assert re.match(rf"{row(output, 'total')[1]} of \d+ cases fail", output)
+    assert words in output
+    assert re.search(r"^The simplest request that fails is .*\n\w+ 3 3 ", output, re.M)
     assert len(output.splitlines()) <= 80
 
 
 def test_thresholds_for_double_fail_in_single():
-    status, output = grade(*SINGLE, "--", *commands()["float32"], PLANTED, "double_thresholds")
+    port = *commands()["float32"], PLANTED, "double_thresholds"
+    status, output = grade(*SINGLE, "--only", "float32", "--", *port)
     assert status == 1
     assert re.search(r"^FAIL float32\S+ \[.*DoubleConstants", output, re.M)
 
@@ -104,6 +106,13 @@ def test_a_port_that_misbehaves_fails(body, reason):
         ("--only", "no-such-case", "--", "true"),
         ("--exclude", "float", "--", "true"),
         ("--random", "-1", "--", "true"),
+        ("--tolerance", "0", "--", "true"),
+        ("--tolerance", "nan", "--", "true"),
+        ("--tolerance", "1e-5", "--strict", "--", "true"),
+        ("--method", "magic", "--", "true"),
+        ("--method", "qdwh", "--require", "rotation", "--", "true"),
+        ("--require", "iterates", "--", "true"),
+        ("--require", "random", "--", "true"),
         ("--answers", "no-such-file"),
         ("--answers", "README.md", "--", "true"),
         ("--requests", "no-such-folder/requests.h"),

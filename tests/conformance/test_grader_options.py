@@ -174,3 +174,37 @@ def test_an_h_that_is_only_lopsided_is_told_so():
     assert grade(*planted("lopsided_h"))[0] == 0
     status, output = grade("--s", *planted("lopsided_h"))
     assert (status, "not exactly symmetric" in output) == (1, True)
+
+
+def test_a_tolerance_admits_an_approximate_port():
+    port = "--random", "200", *planted("approximate")
+    status, output = grade(*port)
+    assert (status, "single" in output) == (1, False)
+    status, output = grade("--tolerance", "1e-5", *port)
+    assert status == 1
+    assert "and elsewhere 0. `--exclude extreme`" in output
+    assert grade("--tolerance", "1e-5", "--exclude", "extreme", *port)[0] == 0
+    assert grade("--tolerance", "1e-7", "--exclude", "extreme", "--t", "9", *port)[0] == 1
+
+
+@pytest.mark.needs("cc")
+def test_the_c_adapter_takes_any_shape(tmp_path):
+    (tmp_path / "port.c").write_text(
+        """
+        #include <math.h>
+        #include <string.h>
+        int answer(const char *op, int rows, int cols, const double a[], double numbers[]) {
+            if (strcmp(op, "polar") || cols != 1) return -1;
+            double length = 0;
+            for (int k = 0; k < rows; k++) length = hypot(length, a[k]);
+            for (int k = 0; k < rows; k++) numbers[k] = a[k] / length;
+            numbers[rows] = length;
+            return rows + 1;
+        }
+        """
+    )
+    command = ["cc", "-Wall", "-Werror", "-DANY_SHAPE", ROOT / "conformance" / "adapter.c"]
+    subprocess.run([*command, "port.c", "-lm"], cwd=tmp_path, check=True)
+    status, output = grade("--method", "newton", "--", tmp_path / "a.out")
+    assert status == 0, output
+    assert row(output, "shapes")[0] == 3

@@ -57,3 +57,14 @@ def test_the_runner_reports_a_failure(command, tmp_path):
     status, output = run(*command("micropython"), "conformance/run.py", cwd=tmp_path)
     assert status == 1
     assert re.search(r"FAIL float\d+/rotation/mirror: determinant", output)
+
+
+def test_the_runner_reports_an_iteration_that_does_not_converge(command, tmp_path):
+    for folder in "conformance", "polar3lite":
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    path = tmp_path / "polar3lite" / "_solvers" / "driver.py"
+    path.write_text(path.read_text("utf-8").replace('ions", 200)', 'ions", 3)'), "utf-8")
+    status, output = run(*command("micropython"), "conformance/run.py", "halley", cwd=tmp_path)
+    assert status == 1
+    assert "refused valid input" in output
+    assert "Traceback" not in output

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from judge import faults
+from vectors import is_real_3x3
 
 from grading.outcomes import Outcome, numbers_of
 
@@ -22,6 +23,14 @@ def _product(a: Numbers, b: Numbers) -> Numbers:
     return [sum(x * y for x, y in zip(a[i : i + 3], b[j::3])) for i in (0, 3, 6) for j in range(3)]
 
 
+def _swapped(answer: Numbers) -> Numbers:
+    return answer[9:] + answer[:9]
+
+
+def _with_q_transposed(answer: Numbers) -> Numbers:
+    return _transposed(answer[:9]) + answer[9:]
+
+
 def _with_right_h(answer: Numbers) -> Numbers:
     q, h = answer[:9], answer[9:]
     return q + _product(_transposed(q), _product(h, q))
@@ -29,46 +38,26 @@ def _with_right_h(answer: Numbers) -> Numbers:
 
 # For a 3×3: the OP, the fault, and the repair that would undo it.
 _FAULTS: list[tuple[str, str, Callable[[Numbers], Numbers]]] = [
-    ("polar", "Q is transposed. Print it by rows.", lambda x: _transposed(x[:9]) + x[9:]),
-    ("polar", "Q and H are swapped. Print Q first.", lambda x: x[9:] + x[:9]),
-    (
-        "polar",
-        "Q and H are swapped, and Q is transposed. Print Q first, by rows.",
-        lambda x: _transposed(x[9:]) + x[:9],
-    ),
-    (
-        "polar",
-        "H is that of A = HQ, and not of A = QH. Does the port read and print by columns?",
-        _with_right_h,
-    ),
-    (
-        "polar",
-        "These are the factors of the transposed A. Read the request by rows.",
-        lambda x: _with_right_h(_transposed(x[:9]) + x[9:]),
-    ),
-    ("rotation", "The rotation is transposed. Read and print by rows.", _transposed),
-    ("quaternion", "The quaternion is x y z w. Print w first.", lambda x: x[3:] + x[:3]),
-    (
-        "quaternion",
-        "The quaternion is the conjugate, which is that of the transposed rotation. Negate x y z.",
-        lambda x: x[:1] + [-part for part in x[1:]],
-    ),
+    ("polar", "Q is transposed", _with_q_transposed),
+    ("polar", "Q and H are swapped", _swapped),
+    ("polar", "H comes first, and Q is transposed", lambda x: _with_q_transposed(_swapped(x))),
+    ("polar", "H is that of A = HQ, and not of A = QH", _with_right_h),
+    ("polar", "The factors are those of A'", lambda x: _with_right_h(_with_q_transposed(x))),
+    ("rotation", "The rotation is transposed", _transposed),
+    ("quaternion", "The quaternion is x y z w, and not w x y z", lambda x: x[3:] + x[:3]),
+    ("quaternion", "The quaternion is the conjugate", lambda x: [x[0], -x[1], -x[2], -x[3]]),
 ]
 
 
 def layout_fault(outcomes: list[Outcome]) -> str | None:
     """Describe a fault whose repair makes most failures of an OP pass, if many of them fail."""
     for op, fault, repair in _FAULTS:
-        measured = [
-            o
-            for o in outcomes
-            if o.errors and o.case["op"] == op and o.case["rows"] == o.case["cols"] == 3
-        ]
+        measured = [o for o in outcomes if o.errors and o.case["op"] == op and is_real_3x3(o.case)]
         failures = [o for o in measured if o.is_wrong]
         sample = failures[:_SAMPLE]
         mended = sum(_is_mended(o, repair) for o in sample)
         if 4 * len(failures) >= len(measured) and 4 * mended > 3 * len(sample):
-            return fault
+            return f"{fault}. Undoing that repairs {mended} of {len(sample)} failures of {op}."
     return None
 
 

@@ -12,7 +12,7 @@ from vectors import entries
 
 from grading import generated
 from grading.port import Crash, Hang
-from grading.requests import Case, is_random, is_required, precision_of, request
+from grading.requests import Case, is_random, is_required, precision_of, request, with_tolerance
 
 # After so many, the rest are not run: each costs a wait, or a start of the port.
 PATIENCE = {Hang: 3, Crash: 25}
@@ -54,7 +54,7 @@ def with_skips_checked(outcomes: list[Outcome]) -> list[Outcome]:
     answered = {kind(o) for o in outcomes if o.was_tried and o.answer != "error"}
     return [
         o._replace(verdict="failed", reasons=[SELECTIVE_SKIP])
-        if o.verdict == "skipped" and kind(o) in answered
+        if o.verdict == "skipped" and kind(o) in answered and "may_refuse" not in o.case
         else o
         for o in outcomes
     ]
@@ -69,6 +69,7 @@ class Examiner(NamedTuple):
     required: list[str]
     precise: bool
     shrinks: bool
+    tolerance: float | None = None
 
     def grade(self, chosen: Iterable[Case]) -> Iterator[Outcome]:
         """Put each case to the port, and yield how it did."""
@@ -87,18 +88,14 @@ class Examiner(NamedTuple):
                 # A port that cannot answer the first, plain case is not worth a restart.
                 alive = self.live and number > 0 and mishaps[kind] < PATIENCE[kind]
                 outcome = Outcome(case, "failed", [str(mishap)])
-            if (
-                outcome.verdict == "failed"
-                and is_random(case)
-                and shrunk < SHRUNK
-                and outcome.answer != "skip"
-            ):
+            if outcome.is_wrong and is_random(case) and shrunk < SHRUNK:
                 shrunk += 1
                 simplest = self._shrink(case) if self.shrinks and not hung else case
                 outcome = outcome._replace(simplest=simplest)
             yield outcome
 
     def _judge(self, case: Case) -> Outcome:
+        case = with_tolerance(case, self.tolerance) if self.tolerance else case
         line = self.ask(request(case))
         if line == "skip":
             if is_required(case, self.required):
@@ -109,6 +106,8 @@ class Examiner(NamedTuple):
         except ValueError:
             reason = f"answered {line[:100]!r}, which is not numbers, 'error' or 'skip'"
             return Outcome(case, "failed", [reason], {}, line)
+        if answer is None and "may_refuse" in case:
+            return Outcome(case, "passed", answer=line)
         reasons, errors = verdict(case, answer, self.level, self.precise)
         return Outcome(case, "failed" if reasons else "passed", reasons, errors, line)
 

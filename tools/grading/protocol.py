@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from functools import cache
 
 from judge import answer_size, faults
 
 from grading.layout import layout_fault
 from grading.outcomes import Outcome, numbers_of
-from grading.requests import Case, request
+from grading.requests import Case
 
 # So many answers are examined where each costs several judgements.
 _SAMPLE = 200
@@ -21,48 +23,29 @@ _PUNCTUATION = re.compile(r"[][(){},;]")
 
 
 def protocol_fault(outcomes: list[Outcome], missing: int) -> str | None:
-    """Describe the first fault of protocol. A second line gives the request that met it.
-
-    `missing` counts the answers that a log lacks.
-    """
+    """Describe a fault that spoils the exchange. `missing` counts the answers that a log lacks."""
     if fault := _fault_of_format(outcomes):
         return fault
     shortage = f"The log lacks {missing} of its {len(outcomes)} answers. " * bool(missing)
+    # Each window of answers overlaps the next, so the same answer is judged many times.
+    fits = cache(lambda asked, answered: _fits(outcomes[asked].case, outcomes[answered].answer))
     failures = [(k, outcome) for k, outcome in enumerate(outcomes) if outcome.is_wrong]
     for count, (k, outcome) in enumerate(failures):
-        broken = outcome.answer is None or _is_malformed(outcome)
-        if (broken or count < _SAMPLE) and (fault := _fault_at(outcomes, k, bool(missing))):
-            return f"{shortage}{fault}\n{request(outcome.case)}"
+        name, quoted = outcome.case["id"], repr((outcome.answer or "")[:100])
+        offset = _offset(outcomes, k, fits) if count < _SAMPLE else 0
+        if offset > 0:
+            return f"{shortage}The answers are out of step from {name} on: a line was lost."
+        later = range(k + 1, min(k + 1 + _MAX_SHIFT, len(outcomes)))
+        if _is_malformed(outcome) and offset and any(fits(k, j) for j in later):
+            return (
+                f"The port printed {quoted} before its answer to {name}, so the answers are out of "
+                "step from there on. Print one line for each request, and logs to standard error."
+            )
+        if offset:
+            return f"The answers are out of step from {name} on: the port printed a line too many."
+    if shortage and len(failures) <= missing + 1:
+        return f"{shortage}On {failures[0][1].case['id']}: {failures[0][1].reasons[0]}."
     return layout_fault(outcomes)
-
-
-def _fault_at(outcomes: list[Outcome], k: int, is_short: bool) -> str | None:
-    """Describe what broke the exchange at this failure, if anything did."""
-    outcome = outcomes[k]
-    name = outcome.case["id"]
-    if outcome.answer is None:
-        advice = " A line was lost, or --requests had other options." * is_short
-        return f"On {name}: {outcome.reasons[0]}.{advice}"
-    offset = _offset(outcomes, k)
-    if offset > 0:
-        return f"The answers are out of step from {name} on. A line was lost there, or just before."
-    if offset < 0 and not _is_malformed(outcome):
-        return f"The answers are out of step from {name} on. The port printed a line too many."
-    if not _is_malformed(outcome):
-        return None
-    quoted = repr(outcome.answer[:100])
-    if is_short and not any(o.is_wrong for o in outcomes[k + 1 :]):
-        return f"Where the answer to {name} belongs, it has {quoted}."
-    if any(_fits(outcome.case, later.answer) for later in outcomes[k + 1 : k + 1 + _MAX_SHIFT]):
-        return (
-            f"The port printed {quoted} before its answer to {name}, so the answers are out of "
-            "step from there on. Print one line for each request, and all else to standard error."
-        )
-    shown = f" The line is {quoted}." * (quoted not in outcome.reasons[0])
-    return (
-        f"On {name} the port {outcome.reasons[0]}.{shown} "
-        "Any line that is no answer puts the later answers out of step."
-    )
 
 
 def _is_malformed(outcome: Outcome) -> bool:
@@ -84,7 +67,7 @@ def _fits(case: Case, line: str | None) -> bool:
         return False
 
 
-def _offset(outcomes: list[Outcome], k: int) -> int:
+def _offset(outcomes: list[Outcome], k: int, fits: Callable[[int, int], bool]) -> int:
     """Return the shift of the answers from k on that mends most of their failures, or else 0."""
     later = range(k, min(k + _WINDOW, len(outcomes)))
     failures = sum(outcomes[j].is_wrong for j in later)
@@ -93,10 +76,9 @@ def _offset(outcomes: list[Outcome], k: int) -> int:
         return 0
     passed = sum(outcomes[j].verdict == "passed" for j in later)
     for offset in sorted(filter(None, range(-_MAX_SHIFT, _MAX_SHIFT + 1)), key=abs):
-        pairs = [
-            (outcomes[j + offset], outcomes[j]) for j in later if 0 <= j + offset < len(outcomes)
+        fitting = [
+            outcomes[j] for j in later if 0 <= j + offset < len(outcomes) and fits(j + offset, j)
         ]
-        fitting = [o for asked, o in pairs if o.answer != "skip" and _fits(asked.case, o.answer)]
         mended = sum(o.is_wrong for o in fitting)
         if 2 * mended > failures and len(fitting) > passed:
             return offset

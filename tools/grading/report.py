@@ -9,9 +9,8 @@ import time
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from oracle.contract import FORMATS, default
+from oracle.contract import FORMATS
 
-from grading.diagnosis import Cause
 from grading.outcomes import SELECTIVE_SKIP, Outcome
 from grading.requests import is_random, is_required, request, set_of
 
@@ -30,17 +29,14 @@ _SELECTIVE = "within reach, although it answers others of their OP and shape"
 
 def with_progress(outcomes: Iterable[Outcome], total: int) -> Iterator[Outcome]:
     """Pass the outcomes on, and count them on a terminal."""
-    if not (sys.stderr and sys.stderr.isatty()):
-        yield from outcomes
-        return
     shown, failed, line = 0.0, 0, ""
     for count, outcome in enumerate(outcomes, 1):
         failed += outcome.verdict == "failed"
-        if time.monotonic() > shown + 0.1:
+        if sys.stderr.isatty() and time.monotonic() > shown + 0.1:
             shown, line = time.monotonic(), f"{count} of {total} graded, {failed} failed"
             print(f"\r{line}", end="", file=sys.stderr, flush=True)
         yield outcome
-    print("\r" + " " * len(line), end="\r", file=sys.stderr, flush=True)
+    print(f"\r{' ' * len(line)}\r" * bool(line), end="", file=sys.stderr, flush=True)
 
 
 def has_passed(outcomes: list[Outcome]) -> bool:
@@ -48,20 +44,17 @@ def has_passed(outcomes: list[Outcome]) -> bool:
     return "passed" in verdicts and "failed" not in verdicts
 
 
-def print_text(
-    outcomes: list[Outcome], precision: str, cause: Cause | None, detailed: bool
-) -> None:
-    """Print the cause of the failures, some or all of them, a table by set, and the verdict."""
+def print_text(outcomes: list[Outcome], precision: str, opening: list[str], detailed: bool) -> None:
+    """Print the diagnosis, the cases if `detailed`, a table by set, and the verdict."""
     failures = [outcome for outcome in outcomes if outcome.verdict == "failed"]
-    if cause:
-        advice, _, line = cause.text.partition("\n")
-        print("Most likely cause:", advice)
-        print(f"The request was: {line}\n" * bool(line))
     wrong = [outcome for outcome in failures if outcome.is_wrong]
+    for line in opening:
+        print(line)
+    shown = [o for o in wrong if not is_random(o.case) or o.simplest]
     if detailed:
-        shown = outcomes if len(outcomes) <= _FEW else list(filter(_is_worth_showing, wrong))
-    else:
-        shown = _examples(cause, wrong) if cause else []
+        shown = outcomes if len(outcomes) <= _FEW else shown
+    else:  # After a fault of protocol, the errors of single cases would mislead.
+        shown = shown[:: len(shown) // _SHOWN + 1] * (len(opening) > 1)
     for outcome in shown:
         _print_case(outcome, detailed)
     if len(wrong) > len(shown) > 0:
@@ -73,10 +66,7 @@ def print_text(
     table = _table(outcomes)
     total = table["total"] = Counter(outcome.verdict for outcome in outcomes)
     columns = VERDICTS if total["not run"] else VERDICTS[:3]
-    print(
-        "\n" * bool(shown or len(failures) > len(wrong)) + f"{'set':18}",
-        *(f"{x:>8}" for x in columns),
-    )
+    print("\n" * bool(shown or failures) + f"{'set':18}", *(f"{x:>8}" for x in columns))
     for name, counts in table.items():
         print(f"{name:18}", *(f"{counts[column]:8}" for column in columns))
     print()
@@ -93,7 +83,7 @@ def print_text(
     )
 
 
-def print_json(outcomes: list[Outcome], precision: str, level: str, cause: Cause | None) -> None:
+def print_json(outcomes: list[Outcome], precision: str, level: str, opening: list[str]) -> None:
     """Print one object, with each case's verdict and errors."""
     cases = [
         {"id": o.case["id"], "verdict": o.verdict, "errors": o.errors, "reasons": o.reasons}
@@ -102,7 +92,7 @@ def print_json(outcomes: list[Outcome], precision: str, level: str, cause: Cause
     ]
     summary = {
         "verdict": "PASS" if has_passed(outcomes) else "FAIL",
-        "cause": cause.text if cause else None,
+        "cause": "\n".join(opening) or None,
         "precision": precision,
         "level": level,
         "eps": FORMATS[precision].eps,
@@ -110,31 +100,6 @@ def print_json(outcomes: list[Outcome], precision: str, level: str, cause: Cause
         "not_tried": _untried(outcomes),
     }
     print(json.dumps({**summary, "cases": cases}))
-
-
-def _is_worth_showing(outcome: Outcome) -> bool:
-    return not is_random(outcome.case) or bool(outcome.simplest)
-
-
-def _examples(cause: Cause, failures: list[Outcome]) -> list[Outcome]:
-    """Return failures that show the cause, and then the first of each other kind."""
-    if not cause.evidence:
-        return []
-    chosen = list(filter(_is_worth_showing, cause.evidence))[: _SHOWN // 2]
-    kinds = {_kind(outcome) for outcome in chosen}
-    # Generated cases come first, since each was reduced to a simple request.
-    for outcome in sorted(filter(_is_worth_showing, failures), key=lambda o: not o.simplest):
-        if _kind(outcome) not in kinds:
-            kinds.add(_kind(outcome))
-            chosen.append(outcome)
-    return chosen[:_SHOWN]
-
-
-def _kind(outcome: Outcome) -> tuple[str, ...]:
-    """Tell failures apart by their flags if errors were measured, or else by their reason."""
-    if outcome.errors:
-        return tuple(outcome.case["flags"])
-    return set_of(outcome.case) if is_random(outcome.case) else "", outcome.reasons[0]
 
 
 def _print_skips(skips: list[Outcome], which: str) -> None:
@@ -161,9 +126,7 @@ def _print_case(outcome: Outcome, detailed: bool) -> None:
     flags = f" [{' '.join(case['flags'])}]" * bool(case["flags"])
     print(f"{word} {case['id']}{flags}", *lines, sep="\n     ")
     if outcome.simplest:
-        print(
-            "     the simplest request that was found to fail:", request(outcome.simplest), sep="\n"
-        )
+        print("     reduced to:", request(outcome.simplest), sep="\n")
 
 
 def _table(outcomes: list[Outcome]) -> dict[str, Counter[str]]:
@@ -180,12 +143,13 @@ def _untried(outcomes: list[Outcome]) -> list[str]:
 
 
 def _worst(outcomes: list[Outcome], precision: str) -> dict[str, float]:
-    """Return the worst errors in eps, leaving out the cases whose H underflows."""
+    """Return the worst errors in eps, leaving out subnormal numbers and what is beyond reach."""
     eps = FORMATS[precision].eps
     worst: dict[str, float] = {}
     for outcome in outcomes:
+        if "subnormal" in outcome.case["id"] or "may_refuse" in outcome.case:
+            continue
         for name in _PLAIN_CHECKS:
-            usual = (default(outcome.case["rows"], outcome.case["cols"]) + 1) * eps
-            if name in outcome.errors and outcome.case["tolerance"]["default"][name] < usual:
+            if name in outcome.errors:
                 worst[name] = max(worst.get(name, 0.0), outcome.errors[name] / eps)
     return worst

@@ -46,7 +46,7 @@ SOURCES = {
             _LIBRARY / "_api.py",
         ],
         ("_checked", "explain", "from_flat", "to_flat", "reorthogonalize", *_REPAIR),
-        "def _with_isolated_entry(a): return None",
+        "def with_isolated_entry(a): return None",
     ),
 }
 

@@ -81,6 +81,13 @@ def _infinities(_: Format) -> Cases:
             yield Case(f"{word}-inf-{op}-{k}", "One entry is infinite.", "NotFinite", a, op)
 
 
+def _infinite_stretches(f: Format) -> Cases:
+    """A method that refuses every singular matrix still has to look at these."""
+    for n, a in (2, [[1, -1], [1, 1]]), (3, [[1, -1, 0], [1, 1, 0], [0, 0, 1]]):
+        a_large = matrix(a) * mp.ldexp(1.7, f.most - 1)
+        yield Case(f"h-overflows-{n}x{n}", "A has full rank, and H overflows.", "NoAnswer", a_large)
+
+
 def _one_newton_step(f: Format) -> Cases:
     """These lie just below τ₁, where the first step of Algorithm 3.4 leaves its largest error."""
     for k, shape in enumerate(
@@ -99,6 +106,7 @@ _KINDS = [
     (_integer_mirrors, "mirrors", "rotation quaternion"),
     (_ends_of_the_range, "scales", "rotation quaternion polar_left orthogonal B"),
     (_infinities, "refused", ""),
+    (_infinite_stretches, "refused", ""),
     (_one_newton_step, "stage_4_lambda1", ""),
 ]
 

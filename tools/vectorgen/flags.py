@@ -1,8 +1,7 @@
-"""The bug that each flag of the conformance vectors names."""
+"""What each flag says about its cases, and what they need from a port."""
 
 FLAGS = {
-    "Basic": "An ordinary matrix. Suspect the layout: entries go by rows, Q before H, and (2.7) "
-    "gives Q, not its transpose.",
+    "Basic": "An ordinary matrix.",
     "DeterminantSign": "det A < 0. B and d are both negated, and Q is minus (2.7); otherwise H "
     "comes out indefinite.",
     "TinyDeterminant": "det A is so small that a cofactor expansion can get its sign wrong. Use LU "
@@ -18,8 +17,7 @@ FLAGS = {
     "Threshold": "The input lies near a switch between branches. Each side must be accurate up to "
     "it.",
     "DoubleConstants": "The paper's thresholds and step counts assume double precision, and send "
-    "this input the wrong way in single. Derive them from FLT_EPSILON. If they are, then "
-    "the subspace iteration is missing.",
+    "this input the wrong way in single. Derive them from FLT_EPSILON.",
     "ZeroPivot": "Exact zeros give a zero pivot or a zero divisor unless the code pivots and "
     "guards.",
     "RankDeficient": "Q is not unique, but must still be orthonormal, and A = QH must hold.",
@@ -58,10 +56,9 @@ FLAGS = {
     "stable as its inverses. Invert with complete pivoting, or by QR.",
     "MissingScaling": "A is ill conditioned. Without scaling in each step, or QDWH's weights, an "
     "iteration is slow and loses digits. It also loses them if it inverts X'X.",
-    "StopsEarly": "The iteration stops too early, before Q is orthogonal to a few eps. Tighten its "
-    "stopping rule, or allow more steps.",
-    "StartingPoint": "A singular value exceeds sqrt(3), so the starting point may be outside the "
-    "region of convergence. Scale A first, so that its largest singular value is at most 1.",
+    "StopsEarly": "A loose stopping rule ends here before Q is orthogonal to a few eps.",
+    "StartingPoint": "The singular values are far from 1, so A itself is a poor start. Scale it "
+    "first. Bjorck and Bowie's iteration is safe only below sqrt(3).",
     "Iterate": "X after one or two steps, from the start that docs/methods.md gives.",
     "NoAnswer": "No answer exists, or none that floats can hold, so the input must be refused.",
 }

@@ -1,8 +1,4 @@
-"""The cases for the iterative methods, which the grader sends only with --method.
-
-Each flag's cases avoid the other flags' faults. So only those for StartingPoint and UnstableInverse
-have a singular value above 1, and only those for MissingScaling are ill conditioned.
-"""
+"""The cases for the iterative methods, which the grader sends only with --method."""
 
 from __future__ import annotations
 
@@ -92,6 +88,18 @@ def spectra(f: Format) -> Cases:
         yield _with_spectrum(f"{name}-one-large", "MissingScaling", [1] + [least] * 5)
 
 
+def sweeps(f: Format) -> Cases:
+    for n, power in product((1, 2, 4), (-6, -4, 4, 6)):
+        sigma = [mp.mpf(10) ** power * (k + 1) for k in range(n)]
+        yield _with_spectrum(f"size-1e{power}-{n}", "StartingPoint", sigma)
+    # At some t, a step of QDWH barely moves X although its bound is still far from 1. That t
+    # depends on how a port estimates the bound, so the cases cover a range.
+    comment = "diag(1, t, ..., t), on which one step can be short by chance."
+    first, count, n = (1e-6, 62, 3) if f.name == "float64" else (3.5e-5, 6, 6)
+    for k, t in enumerate([*(first * mp.mpf(1.14) ** k for k in range(count)), 0.025, 0.065]):
+        yield _case(f"short-step-{k}", comment, "StopsEarly", mp.diag([1] + [t] * (n - 1)))
+
+
 SETS: dict[str, Callable[[Format], Cases]] = {
-    f"larger_{f.__name__}": f for f in (survey, growth, graded, rectangles, spectra)
+    f"larger_{f.__name__}": f for f in (survey, growth, graded, rectangles, spectra, sweeps)
 }
