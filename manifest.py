@@ -2,7 +2,8 @@
 
     include("path/to/polar3lite/manifest.py")
 
-`core=True` takes the real 3×3 core alone. `native=False` is for a port with no native emitter.
+Add `core=True` for the real 3×3 core alone, and `native=False` if the port cannot freeze native
+code.
 
 These are the only lists of a board's files. tools/make_manifests.py writes mip's from them.
 """
@@ -35,6 +36,7 @@ CORE = (
     "_solvers/result.py",
     "realtime/__init__.py",
     "realtime/_floats.py",
+    "realtime/_quaternion.py",
     "realtime/_setup.py",
     "reference.py",
 )
@@ -79,7 +81,7 @@ REST = (
     "applications/_wahba.py",
 )
 
-metadata(version="0.1.0", description="The polar decomposition A = QH, in pure Python")
+# There is no call of `metadata`, since that is an error if the including manifest has one.
 options.defaults(core=False, native=True)
 package(
     "polar3lite",

@@ -31,41 +31,65 @@ if TYPE_CHECKING:
 # How quickly the attitude, in 1/s, and the gyro's bias, in 1/s², follow the other two sensors.
 PROPORTIONAL_GAIN = 1.0
 INTEGRAL_GAIN = 0.1
-# What your compass reads in a field of zero. Calibrate it, or the heading will be wrong.
+# What your compass reads in a field of zero, in its own units. `Filter` subtracts it. Calibrate
+# it, or the heading will be wrong. docs/recipes.md shows how.
 COMPASS_OFFSET = 0.0, 0.0, 0.0
+# 4000°/s is beyond the range of common gyros, so a faster reading is probably not in rad/s.
+MAX_RATE = 70.0
 
 
 class Filter:
-    """The attitude `m`, which turns the body's axes into the world's, and the gyro's `bias`."""
+    """An attitude that follows a gyro, and is corrected by an accelerometer and a compass.
+
+    m     nine floats, by rows. It turns the body's axes into the world's: north, west and up
+    bias  what the gyro reads at rest, in rad/s. It is subtracted from each reading
+
+    Give all sensors in the same right-handed axes, such as x forward, y left and z up. On some
+    chips, the MPU-9250 among them, the compass has other axes than the gyro.
+    """
 
     def __init__(self) -> None:
         self.m = array("f", [1, 0, 0, 0, 1, 0, 0, 0, 1])
         self.step = realtime.integrator(self.m)
         self.bias = [0.0, 0.0, 0.0]
 
-    def start(self, accel: "Vector", compass: "Vector") -> bool:
-        """Set the attitude from one reading. At rest, an accelerometer points up.
+    def start(self, accel: "Vector", compass: "Vector | None") -> bool:
+        """Set the attitude from one reading at rest. The arguments are those of `update`.
 
+        With no compass, north stays as near as it can to where it was, which is x at first.
         Return False, and change nothing, if a number is not finite or `accel` is zero.
         """
-        up = unit(accel)
-        west = unit(cross(up, compass))
+        up, field = unit(accel), magnetic_field(compass)
+        west = unit(cross(up, field if any(field) else self.m[:3]))
         if not (any(up) and isfinite(sum(west))):
             return False
         for k, x in enumerate(sum(nearest_rotation([cross(west, up), west, up]), ())):
             self.m[k] = x
         return True
 
-    def update(self, accel: "Vector", gyro: "Vector", compass: "Vector", dt: float) -> bool:
+    def update(self, accel: "Vector", gyro: "Vector", compass: "Vector | None", dt: float) -> bool:
         """Take one reading.
 
-        Return False, and change nothing, if a number is not finite or the turn is too large.
+        accel    x, y and z, in any unit. At rest it points up: a level body reads (0, 0, +1) g
+        gyro     the rates about x, y and z, in rad/s, positive by the right-hand rule. Drivers
+                 often give degrees/s, so convert those with `math.radians`
+        compass  the magnetic field along x, y and z, in any unit. With None, the yaw drifts
+        dt       the time since the last reading, in seconds
+
+        Return False, and change nothing, if a number is not finite, the turn is too fast or too
+        large, or dt is negative or too long for the gains: above 0.5 s, with the gains as they
+        are. The body may have turned in that time, so call `start` again.
         """
+        if not 0.0 <= dt * max(PROPORTIONAL_GAIN, sqrt(INTEGRAL_GAIN)) <= 0.5:
+            return False  # The correction would overshoot.
+        if max(map(abs, gyro)) > MAX_RATE:
+            return False
         # The rows of m are the world's axes, as the body sees them.
         north, west, up = self.m[:3], self.m[3:6], self.m[6:]
         tilt = cross(unit(accel), up)
         # The compass corrects the heading alone, so that a magnet nearby cannot tilt the attitude.
-        _, heading, _ = unit((dot(north, compass), dot(west, compass), 0.0))
+        field = magnetic_field(compass)
+        _, heading, _ = unit((dot(north, field), dot(west, field), 0.0))
         error = [tilt[k] - heading * up[k] for k in range(3)]
         bias = [self.bias[k] - INTEGRAL_GAIN * error[k] * dt for k in range(3)]
         turn = [(gyro[k] - bias[k] + PROPORTIONAL_GAIN * error[k]) * dt for k in range(3)]
@@ -75,13 +99,25 @@ class Filter:
         return True
 
     def angles(self) -> "tuple[float, float, float]":
-        """Return yaw, pitch and roll in degrees, by the recipe in docs/recipes.md."""
+        """Return yaw, pitch and roll in degrees, so that m is Rz(yaw) Ry(pitch) Rx(roll).
+
+        With x forward, y left and z up: a positive yaw turns left from magnetic north, so it is
+        minus the compass heading. A positive pitch lowers the nose, and a positive roll lowers the
+        right side.
+        """
         m = self.m
         yaw = atan2(m[3], m[0])
         c, s = cos(yaw), sin(yaw)
         pitch = atan2(-m[6], c * m[0] + s * m[3])
         roll = atan2(s * m[2] - c * m[5], c * m[4] - s * m[1])
         return degrees(yaw), degrees(pitch), degrees(roll)
+
+
+def magnetic_field(compass: "Vector | None") -> "Vector":
+    """Return the reading less its offset. No reading gives zero, which corrects nothing."""
+    if compass is None or not any(compass):
+        return 0.0, 0.0, 0.0
+    return [x - offset for x, offset in zip(compass, COMPASS_OFFSET)]
 
 
 def dot(x: "Vector", y: "Vector") -> float:
@@ -144,8 +180,7 @@ def run(source: "Iterable[Reading]") -> Filter:
     """Filter the readings, and print the attitude every ten seconds."""
     attitude, started, now, due = Filter(), False, 0.0, 0.0
     print("%8s %8s %8s %8s" % ("seconds", "yaw", "pitch", "roll"))
-    for k, (accel, gyro, raw, dt) in enumerate(source):
-        compass = [x - offset for x, offset in zip(raw, COMPASS_OFFSET)]
+    for k, (accel, gyro, compass, dt) in enumerate(source):
         if not started:
             started = attitude.start(accel, compass)
         if not (started and attitude.update(accel, gyro, compass, dt)):

@@ -53,7 +53,7 @@ SIGNATURES = {
         "nearest_quaternion(a)",
         "stages(a)",
     ],
-    "polar3lite.realtime": ["corrector(m)", "integrator(m, scale=None)"],
+    "polar3lite.realtime": ["corrector(m)", "integrator(m, scale=None)", "quaternion(m)"],
 }
 OTHERS = {"SingularMatrixError", "ConvergenceError", "FALLBACK_REASON", "NATIVE"}
 

@@ -12,7 +12,14 @@ import time
 from array import array
 from math import sqrt
 
-from polar3lite import nearest_orthogonal, nearest_rotation, realtime, reorthogonalize
+from polar3lite import (
+    from_flat,
+    nearest_orthogonal,
+    nearest_quaternion,
+    nearest_rotation,
+    realtime,
+    reorthogonalize,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -137,6 +144,9 @@ def main() -> None:
     show("reorthogonalize, near I", 1e-5, lambda: reorthogonalize(m), lambda: renormalize(m), True)
     full = lambda: nearest_orthogonal((list(m[:3]), list(m[3:6]), list(m[6:])))  # noqa: E731
     show("nearest_orthogonal", 1.0, full, lambda: renormalize(m))
+    nearest = lambda: nearest_quaternion(from_flat(m, "row"))  # noqa: E731
+    nearest()  # The first call loads modules.
+    show("quaternion, beside nearest", 0.0, lambda: realtime.quaternion(m), nearest)
 
 
 if __name__ == "__main__":

@@ -39,14 +39,14 @@ def bundle(folder: Path, march: str | None = None, compiler: str | None = None) 
         if re.search(r"v1\.2[45]\.", version):
             # Those from PyPI give each function a stack frame of 400 MB, and print no message.
             raise CompilerError("mpy-cross 1.24 and 1.25 write rv32imc code that crashes: upgrade")
-    compiled = frozen(native=bool(march))[1]
+    compiled = frozen(native=bool(march))
 
     def target(source: str) -> str:
         return source.removesuffix(".py") + ".mpy" if source in compiled else source
 
     for name in MANIFESTS:  # If compiling fails, no manifest is left to install a broken bundle.
         (folder / name).unlink(missing_ok=True)
-    for source in frozen()[1]:
+    for source in frozen():
         path = folder.resolve() / target(source)
         path.parent.mkdir(parents=True, exist_ok=True)
         if source not in compiled:

@@ -1,6 +1,6 @@
 """Keep an attitude matrix orthogonal in a control loop, or in a timer interrupt.
 
-If `NATIVE` is True, the functions run as MicroPython's native code, and allocate nothing.
+If `NATIVE` is True, the corrector and the integrator run as native code, and allocate nothing.
 Otherwise they work in floats, and `FALLBACK_REASON` says why, and what to do about it.
 """
 
@@ -10,4 +10,7 @@ if _sys.implementation.name == "micropython":
     __import__("gc").collect()  # Compiling the native code needs a heap that is in one piece.
 from ._setup import FALLBACK_REASON, NATIVE, corrector, integrator
 
-__all__ = ("FALLBACK_REASON", "NATIVE", "corrector", "integrator")
+# isort: split
+from ._quaternion import quaternion
+
+__all__ = ("FALLBACK_REASON", "NATIVE", "corrector", "integrator", "quaternion")

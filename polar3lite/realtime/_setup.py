@@ -34,7 +34,7 @@ def integrator(m: "array[float]", scale: "float | None" = None) -> "Callable[...
     """Return f(x, y, z), which turns the attitude m by a gyro's reading, in place.
 
     m      an `array("f")` of nine, by rows. It turns the body's axes into the world's
-    scale  the radians that one count turns in one step. x, y and z are then a gyro's integer
+    scale  the angle in radians of one count in one step. x, y and z are then a gyro's integer
            counts. With no scale they are floats: the rotation vector ω·dt, in radians
 
     f also corrects m, as `corrector` does, and returns True. It returns False, and leaves m as it
@@ -55,7 +55,7 @@ def integrator(m: "array[float]", scale: "float | None" = None) -> "Callable[...
         raise TypeError("scale must be a number, not text")
     scale = float(scale)
     if not 0.0 < abs(scale) <= MAX_TURN:
-        raise ValueError("scale must be the radians a count a step, up to 0.5, not %r" % scale)
+        raise ValueError("scale must be nonzero and at most 0.5 rad per count, not %r" % scale)
     return ENGINE.count_integrator(m, scale, int(min(MAX_TURN / abs(scale), _MAX_COUNT)))
 
 
@@ -108,7 +108,10 @@ def _native_engine() -> "tuple[Engine | None, str]":
     except MemoryError:
         return None, "too little free memory for the native code: import it first, or " + _REBUILD
     except ImportError:
-        return None, "the native code is not installed: install it, or freeze it with native=True"
+        return None, (
+            "the native code is not installed. A frozen copy hides one from mip, so freeze "
+            "polar3lite with native=True, or install all of it with mip and freeze none"
+        )
     except SyntaxError:
         return None, "this firmware has no native emitter: use one that has, or " + _REBUILD
     except Exception as error:

@@ -19,7 +19,8 @@ def recipes():
     names = {}
     text = "\n".join(blocks(ROOT / "docs" / "recipes.md", "pycon"))
     for example in doctest.DocTestParser().get_examples(text):
-        exec(example.source, names)
+        if not example.exc_msg:
+            exec(example.source, names)
     return names
 
 
@@ -46,3 +47,47 @@ def test_two_nodes_rebuild_any_transform(recipes, rng):
 def test_the_hencky_strain_is_the_logarithm_of_the_stretch(recipes, rng):
     for f in np.eye(3) + 0.2 * rng.normal(size=(20, 3, 3)):
         assert_close(recipes["hencky"](f), scipy.linalg.logm(f.T @ f) / 2, 1e-12)
+
+
+def compass(rng, keep, noise):
+    """Return readings in the directions that are kept, and the function that distorts a field."""
+    directions = Rotation.random(3000, rng=rng).apply([0, 0, 1])
+    iron, offset = 0.06 * rng.normal(size=(3, 3)), 100 * rng.normal(size=3)
+
+    def distorted(field):
+        return 50 * field @ (np.eye(3) + iron + iron.T) + offset
+
+    readings = distorted(keep(directions)[:200])
+    return (readings + 50 * noise * rng.normal(size=readings.shape)).tolist(), distorted
+
+
+@pytest.mark.parametrize(
+    ("least_z", "noise", "limit"), [(-1, 0, 1e-9), (-1, 0.01, 1), (-0.5, 0.01, 1)]
+)
+def test_the_compass_is_calibrated(recipes, rng, least_z, noise, limit):
+    for _ in range(5):
+        readings, distorted = compass(rng, lambda d: d[d[:, 2] > least_z], noise)
+        offset, w = recipes["calibration"](readings)
+        fields = Rotation.random(100, rng=rng).apply([0, 0, 1])
+        found = (distorted(fields) - offset) @ w
+        found /= np.linalg.norm(found, axis=1, keepdims=True)
+        assert np.degrees(np.linalg.norm(found - fields, axis=1).max()) < limit
+
+
+@pytest.mark.parametrize("noise", [0, 0.003, 0.01, 0.03])
+@pytest.mark.parametrize(
+    "keep",
+    [
+        lambda d: d[d[:, 2] > 0.6],
+        lambda d: d[abs(d[:, 2]) < 0.17],
+        lambda d: d[abs(d[:, 2] - 0.8) < 0.02],
+        lambda d: d[abs(d[:, 2] * d[:, 0]) < 0.01],
+        lambda d: d[:1].repeat(200, axis=0),
+        lambda d: d[:9],
+    ],
+    ids=["a cap", "a band", "level", "two circles", "at rest", "nine"],
+)
+def test_too_little_of_the_sphere_is_refused(recipes, rng, keep, noise):
+    for _ in range(5):
+        with pytest.raises(ValueError, match="too little of the sphere"):
+            recipes["calibration"](compass(rng, keep, noise)[0])

@@ -49,3 +49,41 @@ def test_the_file_runs_alone(script, tmp_path):
     source = "import mahony; mahony.run(mahony.simulated([1, 0, 0, 0, 1, 0, 0, 0, 1]))"
     output = script("micropython", source, MICROPYPATH=f"{tmp_path}:{ROOT}")
     assert output.endswith("degrees/s: 1.0 -2.0 0.5\n")
+
+
+@pytest.mark.parametrize("dt", [-0.01, 0.51, 20])
+def test_a_dt_that_does_not_suit_the_gains_is_refused(dt):
+    attitude = mahony.Filter()
+    assert not attitude.update([0.008, 0, 1], [0, 0, 0], None, dt)
+    assert attitude.angles() == (0, 0, 0)
+    assert attitude.update([0.008, 0, 1], [0, 0, 0], None, 0.5)
+    assert -0.46 < attitude.angles()[1] < 0
+
+
+def test_a_gyro_that_is_plainly_in_degrees_is_refused():
+    assert not mahony.Filter().update([0, 0, 1], [0, 0, 90], None, 0.001)
+
+
+def test_the_compass_offset_is_subtracted_once(monkeypatch):
+    monkeypatch.setattr(mahony, "COMPASS_OFFSET", (10, 30, -5))
+    attitude = mahony.run([([0, 0, 1], [0, 0, 0], [30, 30, -50], 0.01)] * 300)
+    assert_close(attitude.angles(), [0, 0, 0], 1e-4)
+
+
+def test_without_a_compass_the_tilt_is_found_and_the_yaw_is_kept():
+    up = Rotation.from_euler("ZYX", [0, -20, 140], degrees=True).as_matrix()[2].tolist()
+    attitude = mahony.Filter()
+    assert attitude.start(up, None)
+    assert_close(attitude.angles(), [0, -20, 140], 1e-4)
+    assert attitude.update(up, [0.4 * x for x in up], None, 0.5)
+    assert attitude.start(up, None)
+    assert_close(attitude.angles(), [np.degrees(0.2), -20, 140], 1e-2)
+
+
+def test_the_signs_are_as_stated():
+    for axis, body_axis, world_axis, sign in (2, 0, 1, 1), (1, 0, 2, -1), (0, 1, 2, 1):
+        attitude = mahony.Filter()
+        assert attitude.update([0, 0, 1], np.eye(3)[axis].tolist(), None, 0.1)
+        assert attitude.angles()[2 - axis] > 5
+        # The nose goes west, the nose goes down, and the left side goes up.
+        assert sign * attitude.m[3 * world_axis + body_axis] > 0.09

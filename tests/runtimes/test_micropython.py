@@ -50,7 +50,7 @@ def test_the_import_and_each_first_call_stay_within_their_size_limits():
 
 
 def test_what_is_frozen_without_native_code_compiles_for_any_chip(tmp_path):
-    for path in frozen(native=False)[1]:
+    for path in frozen(native=False):
         subprocess.run([installed("mpy-cross"), "-o", tmp_path / "x.mpy", ROOT / path], check=True)
 
 

@@ -35,12 +35,11 @@ class Board:
         """Let time pass, while no callback can run."""
         self.now += us
         for timer in self.timers:
-            while timer.due <= self.now:
-                timer.due += timer.period
-                if len(self.queue) < QUEUE_LENGTH:
-                    self.queue.append(timer)
-                else:
-                    self.lost += 1
+            calls = (self.now - timer.due) // timer.period + 1
+            timer.due += calls * timer.period
+            queued = min(calls, QUEUE_LENGTH - len(self.queue))
+            self.queue += [timer] * queued
+            self.lost += calls - queued
 
     def allocate(self):
         if self.collection_every and self.now >= self.next_collection:
@@ -59,11 +58,10 @@ class Board:
 
 
 class Timer:
-    def __init__(self, id=-1, *, freq, callback):  # No port took `hard` before 1.26.
+    def __init__(self, id=-1, *, period, callback):  # No port took `hard` before 1.26.
         if (id >= 0) != (board.platform == "esp32"):
             raise ValueError("Timer doesn't exist")
-        # stm32's software timer counts whole milliseconds.
-        self.period = 1000 // freq * 1000 if board.platform == "pyboard" else 1000000 // freq
+        self.period = 1000 * period
         self.callback, self.due = callback, board.now + self.period
         board.timers.append(self)
         board.started = board.now

@@ -48,7 +48,8 @@ def script(command, tmp_path):
         path = tmp_path / "script.py"
         path.write_text(textwrap.dedent(source), "utf-8")
         env = {**ENVIRONMENT, **settings}
-        return subprocess.check_output([*command(name), path], cwd=tmp_path, env=env, text=text)
+        words = [*command(name), path]
+        return subprocess.check_output(words, cwd=tmp_path, env=env, text=text, timeout=900)
 
     return run
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import runpy
 from collections.abc import Callable
 from types import SimpleNamespace
@@ -10,23 +11,25 @@ from typing import Any
 
 from runtimes.commands import ROOT
 
+VERSION = re.findall(r'__version__ = "(.*)"', (ROOT / "polar3lite/__init__.py").read_text("utf-8"))[
+    0
+]
 MANIFESTS = {"package.json": False, "package-core.json": True}
 
 
-def frozen(core: bool = False, native: bool = True) -> tuple[str, list[str]]:
-    """Return the version, and the paths that manifest.py freezes with these options."""
+def frozen(core: bool = False, native: bool = True) -> list[str]:
+    """Return the paths that manifest.py freezes with these options."""
     found: dict[str, Any] = {}
     names = {
-        "metadata": found.update,
         "options": SimpleNamespace(core=core, native=native, defaults=dict),
         "package": lambda name, files: found.update(paths=[f"{name}/{file}" for file in files]),
     }
     runpy.run_path(str(ROOT / "manifest.py"), names)
-    return found["version"], sorted(found["paths"])
+    return sorted(found["paths"])
 
 
 def text(name: str, renamed: Callable[[str], str] = str) -> str:
     """Return one of MANIFESTS, with a line for each file."""
-    version, paths = frozen(core=MANIFESTS[name])
+    paths = frozen(core=MANIFESTS[name])
     urls = ",\n".join(f"    {json.dumps([renamed(path)] * 2)}" for path in paths)
-    return f'{{\n  "version": "{version}",\n  "urls": [\n{urls}\n  ]\n}}\n'
+    return f'{{\n  "version": "{VERSION}",\n  "urls": [\n{urls}\n  ]\n}}\n'
