@@ -1,9 +1,11 @@
 """CSS transform lists, as in CSS Transforms Levels 1 and 2. CSS lists a matrix by columns."""
 
+from math import isfinite
+
 from .._data.numbers import is_absent
 from .._data.rows import read_reals
 from .._dense.algebra import identity, multiply, normalized
-from ._css_values import read_argument, safe_exponent, sine_and_cosine, tangent
+from ._css_values import is_css_number, read_argument, safe_exponent, sine_and_cosine, tangent
 from ._transform import finite, is_planar, read_transform, rodrigues
 
 TYPE_CHECKING = False
@@ -11,6 +13,13 @@ if TYPE_CHECKING:
     from .._types import Any, FloatVector, FloatWorkspace, RealMatrix, RealRows, Reals
 
 _MAX_TEXT = 1000000
+# The functions of SVG's attribute `transform`, and the counts of numbers that each takes.
+_SVG = {"matrix": (6,), "translate": (1, 2), "scale": (1, 2), "rotate": (1, 3)}
+_SVG["skewx"] = _SVG["skewy"] = (1,)
+_SVG_ADVICE = (
+    "this is SVG's syntax. For an SVG element, give polar3lite.web its matrix, which is "
+    "element.transform.baseVal.consolidate().matrix. As CSS, the text is wrong: %s"
+)
 
 _2D = [(0, 0), (1, 0), (0, 1), (1, 1), (0, 3), (1, 3)]
 _3D = [(i, j) for j in range(4) for i in range(4)]
@@ -62,9 +71,13 @@ def from_css(text: str, size: "Reals | None" = None) -> "RealMatrix":
         raise ValueError("size must not be negative")
     value = _value_of(text)
     m = identity(4)
-    if value not in ("none", "initial", "unset"):
-        for name, words in _calls(value):
+    try:
+        for name, words in [] if value in ("none", "initial", "unset") else _calls(value):
             m = multiply(m, _matrix_of(name, words, box))
+    except ValueError as error:
+        if _is_svg(value):
+            raise ValueError(_SVG_ADVICE % error)
+        raise
     return finite(tuple(map(tuple, m)))
 
 
@@ -128,6 +141,18 @@ def _calls(value: str) -> "list[tuple[str, list[str]]]":
             raise ValueError("%s() lacks its %s parenthesis" % (name, lacking))
         calls.append((name, parts[1].split(",") if parts[1].strip() else []))
     return calls
+
+
+def _is_svg(value: str) -> bool:
+    """Tell whether the text is a list of SVG's functions, whose numbers have no units."""
+    *calls, rest = value.replace(",", " ").split(")")
+    for call in calls:
+        name, *inside = call.split("(")
+        words = " ".join(inside).split()
+        numbers = [word for word in words if is_css_number(word) and isfinite(float(word))]
+        if len(words) not in _SVG.get(name.strip(), ()) or numbers != words:
+            return False
+    return bool(calls) and not rest.strip()
 
 
 def _matrix_of(name: str, words: "list[str]", box: "FloatVector | None") -> "FloatWorkspace":

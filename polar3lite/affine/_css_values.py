@@ -36,7 +36,7 @@ def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -
     where = "%s, %r," % (where, word[:30])
     digits = word.rstrip("abcdefghijklmnopqrstuvwxyz%")
     unit = word[len(digits) :]
-    if _is_css_number(digits):
+    if is_css_number(digits):
         x = float(digits)
         if not isfinite(x):
             raise ValueError(where + " is too large for a float")
@@ -94,7 +94,7 @@ def _is_relative(unit: str) -> bool:
     return unit.lstrip("r") in _OF_A_FONT or unit in [p + s for p in prefixes for s in _OF_A_BOX]
 
 
-def _is_css_number(word: str) -> bool:
+def is_css_number(word: str) -> bool:
     """`float` alone would take "nan", "1_0" and, on MicroPython, "1e"."""
     parts = [part[1:] if part[:1] in "+-" else part for part in word.split("e", 1)]
     parts[0] = parts[0].replace(".", "", 1)

@@ -10,10 +10,11 @@ from math import atan2, cos, pi, sin
 
 from .._core.precision import ROOT_EPS
 from .._data.numbers import is_absent, read_real
-from .._dense.algebra import combine, frobenius_norm, length, multiply, times
+from .._dense.algebra import combine, dot, frobenius_norm, length, multiply, times, transpose
 from ._css_lists import Lists, without_noise
 from ._path import Path
 from ._pencil import diagonal, triangular
+from ._transform import ROUNDED
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,19 +54,24 @@ def keyframes(m0: "RealRows", m1: "RealRows", steps: "int | None" = None) -> "li
             t[1][0] = 0.0
         form = diagonal(form) or form
     left, middles, right = form
-    first, last = [times(size, t) for size, t in zip(sizes, middles)]
+    first, last = [
+        _cleaned(times(size, t), s, right) for size, t, s in zip(sizes, middles, path.shapes)
+    ]
     if not is_triangular and is_absent(steps):
         offsets = _halved(first, last, 0.0, 1.0) + [1.0]
 
     lists = Lists(len(offsets))
-    start, end = path.start.perspective, path.end.perspective
-    lists.perspective(_blends(start[:3], end[:3], offsets))
-    lists.corner([(1.0 - t) * start[3] + t * end[3] for t in offsets])
-    lists.translate(_blends(path.start.translation, path.end.translation, offsets, 1.0))
+    start, end = _perspectives(path)
+    rows = [_blend(start, end, t) for t in offsets]
+    lists.perspective([row[:3] for row in rows])
+    lists.corner([row[3] for row in rows])
+    shifts = path.start.translation, path.end.translation
+    start, end = [without_noise(x, max(length(x), 1.0)) for x in shifts]
+    lists.translate([_blend(start, end, t) for t in offsets])
     lists.rotate(path.axis, [t * path.angle for t in offsets])
     lists.constant(left)
     if is_triangular:
-        _append_triangles(lists, [combine(1.0 - t, first, t, last) for t in offsets])
+        _append_triangles(lists, [[_blend(x, y, t) for x, y in zip(first, last)] for t in offsets])
     else:
         turned = [_turned_triangle(first, last, t) for t in offsets]
         lists.rotate((0.0, 0.0, 1.0), [angle for angle, _ in turned])
@@ -80,17 +86,38 @@ def _equal_steps(count: float) -> "list[float]":
     return [k / count for k in range(int(count) + 1)]
 
 
-def _blends(
-    x: "FloatVector", y: "FloatVector", offsets: "FloatVector", least_size: float = 0.0
-) -> "FloatWorkspace":
-    size = max(length(x), length(y), least_size)
-    return [without_noise(combine(1.0 - t, [x], t, [y])[0], size) for t in offsets]
+def _blend(x: "FloatVector", y: "FloatVector", t: float) -> "list[float]":
+    """Return (1 − t)x + ty, with 0 where the two terms cancel."""
+    terms = [((1.0 - t) * p, t * q) for p, q in zip(x, y)]
+    return [without_noise([p + q], abs(p))[0] for p, q in terms]
+
+
+def _perspectives(path: Path) -> "FloatRows":
+    """Return each end's (p, w), less what rounding in a computed style could have added."""
+    ends = []
+    for m in path.start, path.end:
+        p, w, error = m.perspective[:3], m.perspective[3], m.perspective_error
+        is_one = error and abs(w - 1.0) <= min(ROUNDED + error * length(m.translation), 0.001)
+        ends.append([x if abs(x) > error else 0.0 for x in p] + [1.0 if is_one else w])
+    # A perspective that changes takes seven functions, and one that does not takes one.
+    error = max(path.start.perspective_error, path.end.perspective_error)
+    if length([x - y for x, y in zip(ends[0][:3], ends[1])]) <= error:
+        ends[0][:3] = ends[1][:3]
+    return ends
+
+
+def _cleaned(middle: "FloatRows", shape: "FloatRows", right: "FloatRows") -> "FloatWorkspace":
+    """Return one end's middle factor, with 0 for each entry that is only its rounding error."""
+    cleaned = [without_noise(row, frobenius_norm(shape)) for row in middle]
+    # A scale is judged by the columns that it comes from, so that scale(1e13) keeps its z of 1.
+    columns = list(map(length, transpose(shape)))
+    for k, row in enumerate(right):
+        (cleaned[k][k],) = without_noise([middle[k][k]], dot(list(map(abs, row)), columns))
+    return cleaned
 
 
 def _append_triangles(lists: Lists, triangles: "list[FloatWorkspace]") -> None:
     """Append upper triangular matrices, as functions whose arguments are their entries."""
-    size = max(map(frobenius_norm, triangles))
-    triangles = [[without_noise(row, size) for row in t] for t in triangles]
     if not any(t[0][1] or t[0][2] or t[1][2] for t in triangles):
         lists.scale([(t[0][0], t[1][1], t[2][2]) for t in triangles])
         return
@@ -109,7 +136,7 @@ def _turned_triangle(
     # The first column moves along a line, so it stays within half a turn of where it starts.
     start = atan2(first[1][0], first[0][0])
     angle = start + (atan2(blend[1][0], blend[0][0]) - start + pi) % (2 * pi) - pi
-    return angle, _turned_about_z(-angle, blend)
+    return angle, [without_noise(x, frobenius_norm(blend)) for x in _turned_about_z(-angle, blend)]
 
 
 def _halved(first: "FloatRows", last: "FloatRows", start: float, end: float) -> "list[float]":

@@ -56,14 +56,19 @@ def compose(parts: "Parts | TRS | Any", *, scalar_first: bool = True) -> "RealMa
     """Return the 4×4 matrix of a dict like that of `decompose` or of `trs`.
 
     `parts` may be any mapping, or a JavaScript object or Map. The rotation is a quaternion of any
-    length, in the order (w, x, y, z), or (x, y, z, w) with `scalar_first=False`. A `residual` is
-    ignored. A missing or unknown key, or a value of the wrong size, raises ValueError.
+    length, in the order (w, x, y, z), or (x, y, z, w) with `scalar_first=False`. If `parts` has a
+    key `scalar_first`, as the result of `web.trs` does, that key decides. A `residual` is ignored.
+    A missing or unknown key, or a value of the wrong size, raises ValueError.
 
     >>> parts = decompose([[2, 0, 0, 7], [0, 3, 0, 8], [0, 0, 1, 9], [0, 0, 0, 1]])
     >>> compose(dict(parts, translation=(0, 0, 5)))[2]
     (0.0, 0.0, 1.0, 5.0)
     """
     parts = _as_dict(parts)
+    if "scalar_first" in parts:
+        scalar_first = parts.pop("scalar_first")
+        if scalar_first not in (True, False):
+            raise ValueError("scalar_first must be true or false, not %r" % (scalar_first,))
     if set(parts) - {"residual"} == set(_TRS_NAMES):
         x, y, z = read_reals(parts["scale"], "scale", 3)
         diagonal = (x, 0.0, 0.0), (0.0, y, 0.0), (0.0, 0.0, z)
@@ -106,4 +111,7 @@ def _as_dict(parts: "Any") -> "dict[str, Any]":
     if is_absent(getattr(parts, "rotation", None)):
         raise TypeError("parts must be a dict, not %s" % type(parts).__name__)
     names = _TRS_NAMES if is_absent(getattr(parts, "stretch", None)) else _NAMES
-    return {name: getattr(parts, name) for name in names if hasattr(parts, name)}
+    found = {name: getattr(parts, name) for name in names if hasattr(parts, name)}
+    if not is_absent(order := getattr(parts, "scalar_first", None)):
+        found["scalar_first"] = order
+    return found

@@ -127,6 +127,9 @@ class Transform:
                 "so it is not a perspective times an affine transform" % name
             )
         self.perspective = perspective
+        size = length(perspective[:3])
+        # How far those errors could move p. More than 0.1% of p would be visible.
+        self.perspective_error = min(2 * error * size + 2 * absolute, 0.001 * size)
 
     def _perspective(self, rank: int, allowed: float) -> "tuple[float, ...]":
         """Return (p, w), with the shortest p, such that M's last row is (pᵀA, pᵀt + w); or ()."""

@@ -20,7 +20,7 @@ def align_points(
 ) -> "Fit":
     """Return the fit aᵢ ≈ scale · R bᵢ + translation with the least weighted squared error.
 
-    a, b         the points, as rows
+    a, b         the points, as rows. A flat sequence of up to four numbers is one point
     weights      one for each pair: finite, not negative, and not all zero
     scale        whether to fit a scale
     uncertainty  whether to add the key of that name
@@ -40,7 +40,7 @@ def align_points(
     >>> fit["rotation"], round(fit["scale"], 9), [round(x, 9) for x in fit["translation"]]
     (((0.0, -1.0), (1.0, 0.0)), 2.0, [5.0, 5.0])
     """
-    a, b = as_rows(a, "a"), as_rows(b, "b")
+    a, b = as_rows(a, "a", 4), as_rows(b, "b", 4)
     if is_absent(weights) and not (scale or uncertainty) and (found := fit_3d(a, b)):
         return found
     a, b = read_pair(a, b)

@@ -27,12 +27,17 @@ def weighted(a: "Rows", w: "list[float]", rescale: bool = True) -> "Rows":
     return [[root * x for x in row] for row, root in zip(rows, roots)]
 
 
-def as_rows(a: "Any", name: str) -> "list[Any]":
-    """Return a list of unchecked rows. A bare vector is one row."""
+def as_rows(a: "Any", name: str, longest: int = _LIMIT) -> "list[Any]":
+    """Return a list of unchecked rows. A flat sequence, if not too long, is one row."""
     _refuse_columns(a, name)
     rows = a if type(a) is list and 0 < len(a) <= MAX_ENTRIES else read_sequence(a, name, _LIMIT)
     if type(rows[0]) in LISTS or is_sequence(rows[0]):
         return rows
+    if len(rows) > longest:
+        raise ValueError(
+            "%s is a flat sequence of %d numbers, but each point must be a row. For 3D points, "
+            "pass from_flat(%s, 'row', [%d, 3])" % (name, len(rows), name, len(rows) // 3)
+        )
     return [read_reals(rows, name, len(rows))]
 
 

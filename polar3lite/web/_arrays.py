@@ -45,6 +45,8 @@ def read_numbers(m: Any, name: str, size: int, many: bool = False) -> list[float
         x = list(m)
     elif size == 16 and hasattr(m, "toFloat64Array"):
         return read_numbers(m.toFloat64Array(), name, size)
+    elif size == 16 and all(hasattr(m, letter) for letter in "abcdef"):
+        return _named_entries(m, name)
     else:
         hint = ": pass its elements" if hasattr(m, "elements") else ""
         raise TypeError(f"{name} must be a flat array or a typed array{hint}")
@@ -65,6 +67,14 @@ def read_numbers(m: Any, name: str, size: int, many: bool = False) -> list[float
         except (TypeError, ValueError, OverflowError) as error:
             raise type(error)(f"matrix {k // size}: {error}")
     return x
+
+
+def _named_entries(m: Any, name: str) -> list[float]:
+    """Return the 16 numbers of an object such as an SVGMatrix, or the JSON of a DOMMatrix."""
+    a, b, c, d, e, f = (read_real(getattr(m, key), f"{name}.{key}") for key in "abcdef")
+    planar = a, b, 0.0, 0.0, c, d, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, e, f, 0.0, 1.0
+    keys = [f"m{j}{i}" for j in "1234" for i in "1234"]  # A 3D transform has these too.
+    return [read_real(getattr(m, key, x), f"{name}.{key}") for key, x in zip(keys, planar)]
 
 
 def holds_rows(m: Any) -> bool:

@@ -17,7 +17,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Rows
 
-# For one matrix, making room would cost a tenth of the call. JavaScript gets a copy of this.
+# Reusing these arrays makes a call for one matrix 10% faster. JavaScript gets a copy of them.
 _ONE_RESULT = {name: array("d", [0.0] * 9) for name in "qh"}
 _put_nine = Struct("9d").pack_into
 _SIZE_ADVICE = "size, as in interpolator(a, b, [w, h]) or keyframes(a, b, null, [w, h])"
@@ -102,17 +102,18 @@ def nearest_rigid(m: Any, out: Any = None) -> Any:
 def trs(m: Any) -> Any:
     """Return `{translation, rotation, scale, residual}` for the transform `m`. See `affine.trs`.
 
-    The rotation is (x, y, z, w). Throws if m is not a transform, or has perspective.
+    The rotation is (x, y, z, w), so a further key `scalar_first` is false, which `compose` obeys.
+    Throws if m is not a transform, or has perspective.
     """
-    return plain_copy(affine.trs(_transform(m, "m"), scalar_first=False))
+    return plain_copy(dict(affine.trs(_transform(m, "m"), scalar_first=False), scalar_first=False))
 
 
 def interpolator(start: Any, end: Any, size: Any = None) -> Callable[..., Any]:
     """Return the function `(t, out)` that gives the 4×4 at time t. `out` is optional.
 
-    `start` and `end` are each 16 numbers, four rows, a DOMMatrix or CSS text. `size` is the
-    [width, height] that percentages refer to. Call the function's `destroy()` when done. Throws
-    for a bad transform, and the function throws for a bad t or `out`.
+    `start` and `end` are each 16 numbers, four rows, a DOMMatrix, an object with `a` to `f`, or CSS
+    text. `size` is the [width, height] that percentages refer to. Call the function's `destroy()`
+    when done. Throws for a bad transform, and the function throws for a bad t or `out`.
     """
     path = affine.interpolator(_transform(start, "from", size), _transform(end, "to", size))
 

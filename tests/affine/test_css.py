@@ -172,3 +172,25 @@ def test_input_beyond_the_size_limit_is_refused(lib):
 def test_text_that_needs_no_layout_is_read(lib, text):
     assert_close(lib.affine.from_css(text), np.eye(4), 0)
     assert lib.affine.from_css("translate(0%, 10px)")[1] == (0, 1, 0, 10)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "translate(4,5) rotate(30)",
+        "matrix(0 2 -2 0 5 6)",
+        "rotate(30 5 5)",
+        "scale(2), skewX(-1e1)",
+    ],
+)
+def test_svg_text_is_named(lib, text):
+    with pytest.raises(ValueError, match=r"SVG.*consolidate\(\)\.matrix"):
+        lib.affine.from_css(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["translate(4px 5px)", "rotateX(30)", "matrix(1 2)", "rotate(3) x"]
+)
+def test_other_mistakes_are_not_blamed_on_svg(text):
+    with pytest.raises(ValueError, match="^(?!.*SVG)"):
+        from_css(text)

@@ -228,3 +228,29 @@ def test_a_browser_plays_the_path_within_a_thousandth_even_if_minified(request, 
             except AssertionError:
                 strays.append((name, t, text, path(t), frames[0], frames[-1]))
     assert not strays, f"{len(strays)} strayed, such as {strays[0]}"
+
+
+@pytest.mark.parametrize("form", ["%.6g", "%.6f"], ids=["six digits", "WebKit"])
+@pytest.mark.parametrize("lift", ["", "translateZ(30px)"])
+def test_a_computed_tilt_keeps_its_perspective_in_one_function(rng, form, lift):
+    for x, y in rng.uniform(-25, 25, (40, 2)):
+        exact = from_css(f"perspective(600px) {lift} rotateX({x}deg) rotateY({y}deg)")
+        ends = [[float(form % x) for x in row] for row in exact], from_css("perspective(600px)")
+        for pair in ends, ends[::-1]:
+            frames = keyframes(*pair)
+            assert frames[0]["transform"].count("(") <= 5 + bool(lift)
+            assert_on_path(blended(frames, 0.4), interpolator(*pair)(0.4), 1e-3)
+
+
+@pytest.mark.parametrize(
+    ("large", "small"),
+    [
+        ("scale(1e+13)", "scale(2)"),
+        ("scale(1e+13, 3)", "scale(2, 5)"),
+        ("translateX(1e+14px)", "translateX(2px)"),
+        ("scale3d(1e+20, 1e+20, 1e+20)", "scale3d(2, 3, 4)"),
+    ],
+)
+def test_noise_is_judged_within_each_end(large, small):
+    for pair in (large, small), (small, large):
+        assert tuple(frame["transform"] for frame in keyframes(*map(from_css, pair))) == pair

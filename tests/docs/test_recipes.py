@@ -91,3 +91,14 @@ def test_too_little_of_the_sphere_is_refused(recipes, rng, keep, noise):
     for _ in range(5):
         with pytest.raises(ValueError, match="too little of the sphere"):
             recipes["calibration"](compass(rng, keep, noise)[0])
+
+
+def test_the_angle_scale_and_flip_rebuild_a_2d_transform(recipes, rng):
+    for angle in *rng.uniform(-180, 180, 50), 0, 90, 180:
+        x, y = rng.uniform(0.1, 9, 2) * rng.choice([1, -1, 0], 2, p=[0.45, 0.45, 0.1])
+        m = recipes["from_css"](f"rotate({angle}deg) scale({x}, {y})")
+        angle, x, y, flipped, residual = recipes["angle_scale_flip"]([m[0][:3], m[1][:3]])
+        assert_close(
+            recipes["from_css"](f"rotate({angle}deg) scale({x}, {-y if flipped else y})"), m, 1e-13
+        )
+        assert residual < 1e-15

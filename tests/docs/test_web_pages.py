@@ -153,3 +153,54 @@ def test_the_javascript_runs_and_its_comments_are_true(each_engine, project):
         interpolate(*map(from_css, ENDS), 0.5),
     ]
     assert abs(np.array(list(map(from_css, shown))) - expected).max() < 1e-4
+
+
+def loaded_by(tool):
+    return re.search(rf"^\| {tool}.*\| `(.*)`", MANUAL.read_text("utf-8"), re.M)[1]
+
+
+@pytest.mark.xdist_group("web pages")
+def test_micropip_installs_the_wheel(browser, project):
+    public = project("pyodide") / "public"
+    shell("pip download micropip==0.11.1 --no-deps --python-version 3.14 --dest .", public)
+    line = (
+        f'await pyodide.loadPackage("./micropip-0.11.1-py3-none-any.whl"); {loaded_by("micropip")}'
+    )
+    html = re.sub(r"await pyodide.loadPackage.*", line, PAGES["pyodide"])
+    (public / "micropip.html").write_text(html, "utf-8")
+    with served(public) as address:
+        assert_plays_our_path(browser, address + "micropip.html")
+
+
+@pytest.mark.xdist_group("web pages")
+@pytest.mark.parametrize(("kind", "runtime"), [("py", "pyodide"), ("mpy", "micropython")])
+def test_pyscript_loads_the_wheel(browser, project, kind, runtime):
+    public = project("pyodide") / "public"
+    shell(
+        "npm install @pyscript/core@0.7.31 && cp -r node_modules/@pyscript/core/dist public/",
+        public.parent,
+    )
+    if not (public / runtime).exists():
+        shutil.copytree(project(runtime) / "public" / runtime, public / runtime)
+    config = {**json.loads(loaded_by("PyScript")), "interpreter": f"/{runtime}/{runtime}.mjs"}
+    (public / "pyscript.html").write_text(
+        f"""<script type="module" src="dist/core.js"></script>
+<script type="{kind}" config='{json.dumps(config)}'>
+from pyscript import document
+from polar3lite import polar
+document.title = str(polar([[0, -2], [3, 0]])[1])
+</script>"""
+    )
+    with served(public) as address, browser.new_page() as page:
+        page.goto(address + "pyscript.html")
+        page.wait_for_function("document.title", timeout=120_000)
+        assert page.title() == "((3.0, 0.0), (0.0, 2.0))"
+
+
+def test_the_computed_transform_of_a_hidden_element(each_engine, request):
+    shown = each_engine.evaluate("""() => {
+        document.body.innerHTML = `<div style="display: none">
+            <p style="width: 100px; transform: translateX(50%) scale(2)"></p></div>`;
+        return getComputedStyle(document.querySelector("p")).transform;
+    }""")
+    assert shown == ("matrix(2, 0, 0, 2, 0, 0)" if "firefox" in request.node.name else "none")

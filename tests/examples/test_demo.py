@@ -58,6 +58,62 @@ def test_it_shows_that_it_is_loading_and_why_it_failed(browser, address):
     page.close()
 
 
+@pytest.mark.parametrize("name", ["pyodide.asm.wasm", "python_stdlib.zip", "main.js"])
+@pytest.mark.parametrize("damage", ["lost", "cut short"])
+def test_a_failed_download_is_named_and_can_be_tried_again(browser, address, name, damage):
+    def spoil(route):
+        if damage == "lost" or not name.endswith("wasm"):
+            return route.abort() if damage == "lost" else route.fulfill(status=503)
+        return route.fulfill(body=route.fetch().body()[:100_000])
+
+    with browser.new_page() as page:
+        page.route(f"**/{name}", spoil, times=1)
+        page.goto(address)
+        expect(page.locator("#status")).to_contain_text("scripts" if name == "main.js" else name)
+        page.get_by_role("button", name="Try again").click()
+        expect(page.locator("body")).to_have_attribute("data-state", "ready")
+        expect(page.locator("#retry")).to_be_hidden()
+
+
+@pytest.mark.parametrize(
+    ("end", "t", "words"),
+    [
+        ("scaleX(-1)", 0.5, "flat"),
+        ("scaleY(0)", 1, "flat"),
+        ("translateX(900px)", 1, "left the stage"),
+        ("translateZ(2000px)", 1, "behind the viewer"),
+        ("scale3d(0.01, 0.01, 0.01)", 1, "almost a point"),
+        ("translateX(50%) rotate(40deg)", 1, ""),
+    ],
+)
+def test_a_box_that_vanishes_says_why(page, end, t, words):
+    set_ends(page, "none", end, t)
+    assert page.locator(".error").all_inner_texts() == ["", ""]
+    why = page.locator("#polar .why").inner_text()
+    assert words in why
+    assert bool(why) == bool(words)
+
+
+def test_an_empty_field_and_a_whole_turn_are_explained(page):
+    set_ends(page, "", "rotate(360deg)", 0.5)
+    expect(page.locator("#remark")).to_contain_text("start is empty, which means none")
+    expect(page.locator("#remark")).to_contain_text("whole turns")
+
+
+def test_nothing_is_copied_while_an_end_is_invalid(page):
+    set_ends(page, "none", "rotate(", 0.5)
+    page.click("#copy")
+    expect(page.locator("#copied")).to_contain_text("Nothing was copied")
+    expect(page.locator("#remark")).to_contain_text("last valid pair")
+
+
+@pytest.mark.parametrize("t", [0, 1])
+def test_the_volume_leaves_out_the_perspective(page, t):
+    view = "perspective(400px) translateZ(100px)"
+    set_ends(page, f"{view} scaleX(2)", f"{view} rotateY(40deg) scaleY(-3)", t)
+    assert numbers(page, ".volume") == [-3 if t else 2] * 3
+
+
 def test_the_three_ways_and_the_factors(page):
     set_ends(page, "none", "rotateZ(120deg) scaleZ(3)", 0.5)
     c, s = 0.5, 0.75**0.5
@@ -73,7 +129,7 @@ def test_every_preset_shows_a_difference(page):
         expect(button).to_have_attribute("aria-pressed", "true")
         assert page.locator(".error").all_inner_texts() == ["", ""]
         *others, ours = page.locator(".solid").evaluate_all(
-            "all => all.map((e) => [...new DOMMatrix(getComputedStyle(e).transform)"
+            "all => all.map((e) => [...new DOMMatrix(e.style.getPropertyValue('--m'))"
             ".toFloat64Array()])"
         )
         assert np.abs(np.subtract(others, ours)).max() > 0.05
@@ -112,15 +168,17 @@ def test_the_copied_keyframes_play_the_path(page):
         const style = document.head.appendChild(document.createElement("style"));
         style.textContent = await navigator.clipboard.readText();
         document.body.style.animation = "polar-path 1s -0.3s linear paused";
-        const found = [document.body, document.querySelector("#polar .solid")]
-            .map((element) => getComputedStyle(element).transform);
+        const found = [getComputedStyle(document.body).transform,
+            document.querySelector("#polar .solid").style.getPropertyValue("--m")];
         style.remove();
         return found;
     }""")
     assert_close(from_css(played), from_css(shown), 0.001)
 
 
-def test_the_keyboard_reaches_and_works_every_control(page):
+@pytest.mark.parametrize("width", [1280, 320])
+def test_the_keyboard_reaches_and_works_every_control(page, width):
+    page.set_viewport_size({"width": width, "height": 720})
     presets = page.locator("#presets button")
     presets.first.focus()
     for key in ["Tab"] * (presets.count() - 1) + ["Enter", "Tab", "Space"]:

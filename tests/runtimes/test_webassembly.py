@@ -59,6 +59,17 @@ def test_a_typed_array_is_repaired_in_place(script, name):
 
 
 @both
+def test_compose_obeys_the_key_scalar_first(script, name):
+    source = """
+        import js
+        from polar3lite.affine import compose, to_css
+        parts = "translation: [5, 0, 0], rotation: [0, 0, 0, 1], scale: [1, 1, 1]"
+        print(to_css(compose(js.eval("({%s, scalar_first: false})" % parts))))
+    """
+    assert script(name, source) == "matrix(1, 0, 0, 1, 5, 0)\n"
+
+
+@both
 def test_compose_takes_an_object_and_a_map_and_null_means_none(script, name):
     parts = "{translation: [7, 8, 9], rotation: [0, 0, 0, 1], flip: 1, perspective: [0, 0, 0, 1], "
     parts += "stretch: [[2, 0, 0], [0, 3, 0], [0, 0, 4]]}"

@@ -152,6 +152,8 @@ def test_an_end_is_numbers_a_dom_matrix_or_text(js):
         ("web.nearest_quaternion(two, out = [...out])", "out has the length 18"),
         ("web.nearest_rotation(two, out = Int32Array.from(out))", "out must be a Float64Array"),
         ("web.nearest_rotation(two, {})", "out must be"),
+        ("web.trs({ a: 1, b: 0, c: 0, d: 1, e: NaN, f: 0 })", "m.e must be finite"),
+        ("web.trs('translate(4,5) rotate(30)')", "SVG"),
         ("web.trs(two)", "length 18, but a 4x4"),
         ("web.interpolator('none', 'translate(1em)')", "to: .*needs a layout"),
         ("web.interpolator('none', 'none')(NaN, out = out.slice(2))", "t must be finite"),
@@ -251,3 +253,47 @@ def test_the_advice_for_a_percentage_is_javascript(js):
         try { web.keyframes("none", "translateX(50%)", [100, 50]); } catch (e) { return e.message; }
     """)
     assert message.strip().endswith("keyframes(a, b, null, [w, h])")
+
+
+def test_compose_knows_the_order_of_the_quaternion_from_trs(js):
+    found = js("""
+        const { compose, to_css } = pyodide.pyimport("polar3lite.affine");
+        const parts = web.trs("translateX(5px)"), { scalar_first, ...bare } = parts;
+        const options = { scalar_first: false };
+        const withKeyword = [parts, bare].map((x) => compose.callKwargs(x, options));
+        return [compose(parts), ...withKeyword].map((m) => to_css(m));
+    """)
+    assert found == ["matrix(1, 0, 0, 1, 5, 0)"] * 3
+
+
+def test_an_object_with_a_to_f_is_a_transform(main):
+    *flat, lifted = main("""
+        const g = document.createElementNS("http://www.w3.org/2000/svg", "g");
+        g.setAttribute("transform", "matrix(0 2 -2 0 5 6)");
+        const context = document.createElement("canvas").getContext("2d");
+        context.setTransform(0, 2, -2, 0, 5, 6);
+        return [
+            g.transform.baseVal.consolidate().matrix,
+            context.getTransform(),
+            { a: 0, b: 2, c: -2, d: 0, e: 5, f: 6 },
+            new DOMMatrix("translateZ(7px)").toJSON(),
+        ].map((m) => web.keyframes("none", m)[1].transform);
+    """)
+    assert flat == ["translate(5px, 6px) rotate(90deg) scale(2)"] * 3
+    assert lifted == "translateZ(7px)"
+
+
+def test_flat_positions_are_refused_with_advice_that_works(js):
+    message, rmsd = js("""
+        const { align_points } = pyodide.pyimport("polar3lite.applications");
+        const { from_flat } = pyodide.pyimport("polar3lite");
+        const a = new THREE.BoxGeometry().attributes.position.array, b = a.map((x) => 3 * x);
+        try {
+            align_points(a, b);
+        } catch (error) {
+            const rows = [a, b].map((x) => from_flat(x, "row", [24, 3]));
+            return [error.message, align_points(...rows).get("rmsd")];
+        }
+    """)
+    assert message.strip().endswith("from_flat(a, 'row', [24, 3])")
+    assert rmsd == pytest.approx(3**0.5)

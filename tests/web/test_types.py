@@ -18,6 +18,8 @@ document.body.animate(web.keyframes("", new DOMMatrix(), null, [200, 100]), 800)
 const frame = web.interpolator([[1, 0, 0, w], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]], "none");
 const numbers: number[] = frame(0.5, [...pose]);
 frame.destroy();
+const buffers: BufferSource[] = [frame(0), web.polar(q).h, web.nearest_rotation(q)];
+const order: false = web.trs({ a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 }).scalar_first;
 // @ts-expect-error
 web.nearest_rotation(q, new Int32Array(9));
 web.nearest_rigid(mesh.instanceMatrix.array, mesh.instanceMatrix.array);

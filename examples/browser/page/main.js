@@ -2,13 +2,17 @@
 
 import { PRESETS } from "./presets.js";
 import { startPython } from "./python.js";
-import { decimal, setEnds, show } from "./stages.js";
+import { SIDE, decimal, setEnds, show } from "./stages.js";
 
 const $ = (id) => document.getElementById(id);
 const fields = [$("start"), $("end")];
 const PERIOD = 6000; // There and back, in ms.
 const matrix = new Float64Array(16);
 let python, ends, frame, playing;
+
+/** Return the last line of Python's traceback, which has the cause. */
+const causeOf = (error) =>
+  error.message.trim().split("\n").at(-1).replace(/^\w+: (from: )?/, "").replace(/^m0 /, "this ");
 
 function draw() {
   const t = $("time").valueAsNumber;
@@ -21,9 +25,9 @@ function draw() {
         $(name).children[3 * (k % 3) + Math.floor(k / 3)].textContent = decimal(x, 3);
       });
     }
-  } catch {
+  } catch (error) {
     play(false);
-    $("end-error").textContent = "the path between these ends is too large for floats";
+    $("remark").textContent = `This frame was not drawn: ${causeOf(error)}`;
   }
 }
 
@@ -47,34 +51,51 @@ function play(on) {
 function read(field) {
   let numbers, complaint = "";
   try {
-    const still = python.web.interpolator(field.value, "none");
+    const still = python.web.interpolator(field.value, "none", [SIDE, SIDE]);
     numbers = still(0);
     still.destroy();
   } catch (error) {
-    // The last line of Python's traceback has the cause.
-    complaint = error.message.trim().split("\n").at(-1).replace(/^\w+: (from: )?/, "")
-      .replace(/^m0 /, "this ");
+    complaint = causeOf(error);
   }
   $(`${field.id}-error`).textContent = complaint;
   field.setAttribute("aria-invalid", Boolean(complaint));
   return numbers;
 }
 
+/** Say what the two fields mean, where that may be a surprise. */
+function remark() {
+  if (!ends) return "The boxes still show the last valid pair of ends.";
+  const remarks = fields.filter((field) => !field.value.trim())
+    .map((field) => `The ${field.id} is empty, which means none: no transform.`);
+  if (ends[0].every((x, k) => Math.abs(x - ends[1][k]) < 1e-12)) {
+    remarks.push("Both ends are the same matrix, so nothing moves. A matrix does not record whole turns.");
+  }
+  return remarks.join(" ");
+}
+
 function readEnds() {
   const found = fields.map(read);
-  if (!found.every(Boolean)) return; // The last good pair stays on show.
-  ends = found;
+  ends = found.every(Boolean) ? found : undefined;
+  $("remark").textContent = remark();
+  $("copied").textContent = "";
+  $("keyframes").hidden = true;
+  if (!ends) return;
   frame?.destroy();
   frame = python.web.interpolator(...ends);
   setEnds(...ends);
-  $("copied").textContent = "";
-  $("keyframes").hidden = true;
   draw();
 }
 
 async function copyKeyframes() {
-  const steps = python.web.keyframes(...ends).map(({ offset, transform }) =>
-    `  ${100 * offset}% { transform: ${transform}; }`);
+  let steps;
+  try {
+    if (!ends) throw new Error("an end is not valid");
+    steps = python.web.keyframes(...ends).map(({ offset, transform }) =>
+      `  ${100 * offset}% { transform: ${transform}; }`);
+  } catch (error) {
+    $("copied").textContent = `Nothing was copied, because ${causeOf(error)}.`;
+    return;
+  }
   const css = [`/* Play it with: animation: polar-path 1s ${steps.length > 2 ? "linear" : "ease"}; */`,
     "@keyframes polar-path {", ...steps, "}", ""].join("\n");
   try {
@@ -131,6 +152,10 @@ $("copy").onclick = copyKeyframes;
 $("check").onclick = checkVectors;
 choose(PRESETS[0]);
 
+const slow = setTimeout(() => {
+  $("status").textContent = "Loading Python is taking long. A download may have stalled.";
+  $("retry").hidden = false;
+}, 20000);
 try {
   python = await startPython();
   readEnds();
@@ -142,3 +167,5 @@ try {
   $("status").textContent = `Python did not load: ${error.message}`;
   document.body.dataset.state = "failed";
 }
+clearTimeout(slow);
+$("retry").hidden = document.body.dataset.state === "ready";

@@ -1,14 +1,35 @@
 // Pyodide, with polar3lite in it.
 
+const { fetch } = globalThis;
+
+/** Return all of a file, or throw an error that names it. */
 async function download(url) {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url}: ${response.status} ${response.statusText}`);
-  return response.arrayBuffer();
+  const name = String(url).split("/").at(-1);
+  try {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`${response.status} ${response.statusText}`);
+    const bytes = await response.arrayBuffer();
+    if (name.endsWith(".wasm") && !WebAssembly.validate(bytes)) throw new Error("it is damaged, or this browser cannot run it");
+    return bytes;
+  } catch (error) {
+    throw new Error(`${name}: ${error.message}`);
+  }
+}
+
+/** Pyodide waits for ever if one of its downloads fails, so they go through `download`. */
+async function checkedPyodide() {
+  const { loadPyodide } = await import("./pyodide/pyodide.mjs");
+  return new Promise((resolve, reject) => {
+    globalThis.fetch = (url) => download(url).then(
+      (bytes) => new Response(bytes, { headers: { "Content-Type": "application/wasm" } }),
+      (error) => new Promise(() => reject(error)),
+    );
+    loadPyodide().then(resolve, reject);
+  }).finally(() => (globalThis.fetch = fetch));
 }
 
 export async function startPython() {
-  const { loadPyodide } = await import("./pyodide/pyodide.mjs");
-  const [pyodide, library] = await Promise.all([loadPyodide(), download("polar3lite.zip")]);
+  const [pyodide, library] = await Promise.all([checkedPyodide(), download("polar3lite.zip")]);
   pyodide.unpackArchive(library, "zip");
 
   return {

@@ -1,7 +1,9 @@
 // Three cubes between the same two ends, each moved in its own way.
 
-const FACES = ["R", "", "", "", "", ""]; // A letter shows a mirror for what it is.
-const WIDTH = 340; // The width, in px, for which the scene is drawn.
+export const SIDE = 110; // Of a cube, in px.
+const FACES = ["R", "", "R", "", "", ""]; // A letter shows when a cube is mirrored.
+const WIDTH = 340, HEIGHT = 298; // The size, in px, for which a scene is drawn.
+const CAMERA = new DOMMatrix("perspective(900px) rotateX(-20deg) rotateY(-28deg)"); // As in the CSS.
 
 function cube(kind) {
   const element = Object.assign(document.createElement("div"), { className: `cube ${kind}` });
@@ -18,17 +20,36 @@ function stage(id) {
   figure.querySelector(".camera").append(start, end, solid);
   new ResizeObserver(() => figure.style.setProperty("--zoom", figure.clientWidth / WIDTH))
     .observe(figure);
-  return { start, end, solid, volume: figure.querySelector(".volume") };
+  return { start, end, solid, volume: figure.querySelector(".volume"), why: figure.querySelector(".why") };
 }
 
-/** Return the numbers of a computed style, which is a matrix(), a matrix3d() or none. */
-const listed = (text) => text.split(/[(,)]/).slice(1, -1).map(Number);
+/** Return the determinant of the first n rows and columns of 16 numbers. */
+function determinant(m, n, columns = [0, 1, 2, 3].slice(0, n)) {
+  if (!n) return 1;
+  return columns.reduce((sum, j, k) =>
+    sum + (-1) ** (n - 1 + k) * m[4 * j + n - 1] * determinant(m, n - 1, columns.filter((x) => x !== j)), 0);
+}
 
-/** Return the determinant of the 3×3 part of those numbers. */
+/** Return the volume before perspective. M and 2M give the same, since a browser rescales M. */
 function volume(m) {
-  if (m.length < 16) return m.length ? m[0] * m[3] - m[1] * m[2] : 1;
-  return m[0] * (m[5] * m[10] - m[6] * m[9]) - m[1] * (m[4] * m[10] - m[6] * m[8])
-    + m[2] * (m[4] * m[9] - m[5] * m[8]);
+  const linear = determinant(m, 3);
+  return linear && linear * (linear / determinant(m, 4)) ** 3;
+}
+
+/** Say why a cube with this transform cannot be seen, or return "". */
+function whyUnseen(m) {
+  const view = CAMERA.multiply(new DOMMatrix(m));
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((k) => {
+    const [x, y, z] = [1, 2, 4].map((bit) => (k & bit ? SIDE : -SIDE) / 2);
+    return view.transformPoint({ x, y, z });
+  });
+  if (!determinant(m, 4)) return "The box is flat here. A browser draws nothing for a singular matrix.";
+  if (corners.some(({ w }) => w <= 0)) return "The box reaches behind the viewer, where nothing is drawn.";
+  const [xs, ys] = ["x", "y"].map((axis) => corners.map((corner) => corner[axis] / corner.w));
+  const isOutside = (all, size) => Math.min(...all) > size / 2 || Math.max(...all) < -size / 2;
+  if (isOutside(xs, WIDTH) || isOutside(ys, HEIGHT)) return "The box has left the stage.";
+  if ([xs, ys].every((all) => Math.max(...all) - Math.min(...all) < 8)) return "The box is almost a point here.";
+  return Math.abs(volume(m)) < 0.001 ? "The box has almost no volume here." : "";
 }
 
 /** Return a number with so many decimals, a true minus sign, and no negative zero. */
@@ -38,32 +59,33 @@ export function decimal(x, places) {
 }
 
 const stages = ["entries", "browser", "polar"].map(stage);
-const [entries, browser, polar] = stages;
+// The browser animates this unseen element, and its cube copies the result.
+const probe = document.getElementById("probe");
 let ends, animation;
 
 const css = (numbers) => `matrix3d(${numbers})`;
+const place = (element, numbers) => element.style.setProperty("--m", css(numbers));
 
 /** Set the two ends, each 16 numbers by columns. */
 export function setEnds(...both) {
   ends = both;
-  const [start, end] = ends.map(css);
   for (const each of stages) {
-    each.start.style.transform = start;
-    each.end.style.transform = end;
+    place(each.start, ends[0]);
+    place(each.end, ends[1]);
   }
   animation?.cancel();
-  animation = browser.solid.animate({ transform: [start, end] }, { duration: 1000, fill: "both" });
+  animation = probe.animate({ transform: ends.map(css) }, { duration: 1000, fill: "both" });
   animation.pause();
 }
 
 /** Show time t, at which polar3lite's transform is `ours`. */
 export function show(t, ours) {
-  const blend = ends[0].map((x, k) => (1 - t) * x + t * ends[1][k]);
-  entries.solid.style.transform = css(blend);
   animation.currentTime = 1000 * t;
-  polar.solid.style.transform = css(ours);
-  for (const each of stages) {
-    const shown = listed(getComputedStyle(each.solid).transform);
-    each.volume.textContent = decimal(volume(shown), 2);
-  }
+  const blend = ends[0].map((x, k) => (1 - t) * x + t * ends[1][k]);
+  const theirs = new DOMMatrix(getComputedStyle(probe).transform).toFloat64Array();
+  [blend, theirs, ours].forEach((m, k) => {
+    place(stages[k].solid, m);
+    stages[k].volume.textContent = decimal(volume(m), 2);
+    stages[k].why.textContent = whyUnseen(m);
+  });
 }
