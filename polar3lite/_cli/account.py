@@ -1,67 +1,52 @@
-"""The last step: compare the text with the cells that were read, and report all that was left out.
-
-This does not depend on how the matrix was found, so a wrong guess there cannot lose data silently.
-"""
+"""The last step: compare the text as it was given with the places of the cells that were read."""
 
 import re
-from collections import Counter, defaultdict
-from itertools import repeat
+from itertools import groupby
 
-from .cells import NUMBER, Lines, ReadError, Row, quoted
+from .brackets import CALL
+from .cells import Cell, quoted
+from .clean import normalized, numbered_lines
 
-_TOKEN = re.compile(r'[^\s,;|"=]+')
-_MISSING = re.compile(r"|[-?.]|<?n/?a>?|na[nt]|none|null|nil|missing|#.*", re.IGNORECASE)
-_ONLY_BRACKETS = re.compile(r"\s*[][(){}]\W*")
-_SEPARATORS = str.maketrans("", "", ' \t,;"[]')
-_MAX_NOTES = 20
-
-
-def account_for(lines: Lines, rows: list[Row]) -> list[str]:
-    """Return a note for each line with a number, or a row's count of cells, that is in no row.
-
-    The first line with that count of cells is the header. A row of missing values is refused.
-    """
-    used: dict[int, list[str]] = defaultdict(list)
-    for row in rows:
-        for number, cell in zip(row.lines or repeat(row.line), row.cells):
-            used[number].append(cell)
-    width = len(rows[-1].cells)
-    last_row = _cells_of(next(line for number, line in lines if number == rows[-1].line))
-    has_labels = sum(map(bool, last_row)) > width and not NUMBER.fullmatch(last_row[0])
-    notes, below_header = [], False
-    for number, line in lines:
-        if numbers := _left_out(line, " ".join(used.get(number, ()))):
-            notes.append(f"line {number}: the matrix leaves out {' '.join(numbers)}")
-        if number in used or _ONLY_BRACKETS.fullmatch(line):
-            below_header = True
-            continue
-        *label, rest = re.split("[:=]", line)
-        cells = _cells_of(rest)
-        fits = len(cells) in (width, len(last_row))
-        # Above a header, a name with empty cells after it may be a spreadsheet's title.
-        has_name = has_labels and len(cells) == len(last_row) and (below_header or any(cells[1:]))
-        if any(cells) and (fits or cells[1:]) and all(map(_MISSING.fullmatch, cells[has_name:])):
-            raise ReadError(number, f"the row {quoted(line.strip())} has only missing values")
-        may_be_row = below_header or label or (has_labels and number + 1 in used and "" in cells)
-        if fits and may_be_row and not numbers:
-            notes.append(f"line {number}: the matrix leaves out the row {quoted(line.strip())}")
-        below_header = below_header or (fits and all(cells[1:]))
-    if len(notes) > _MAX_NOTES:
-        notes[_MAX_NOTES - 1 : -1] = [f"the same holds for {len(notes) - _MAX_NOTES} more lines"]
-    return notes
+_PADDING = ' \t,;|"[](){}\ufeff\u200b\u200e\u200f\x1a'
+_WORD = r"[^\W\d][\w.]*"
+# A name before the matrix, as in `float m[3][3] =`, `{"R":` or `svd(`.
+_NAME = rf'^[\s{{"]*(?:(?:{_WORD} +){{0,3}}{_WORD}(?:\[\w*\])* *=|{_WORD}"? *:)? *(?:{_WORD}\()?'
+_UNMENTIONED = re.compile(f"{_NAME}|{CALL}"), re.compile(CALL)  # Before the matrix, and later.
 
 
-def _cells_of(line: str) -> list[str]:
-    cells = re.split(r"[,;\t]", line) if re.search(r"[,;\t]", line) else line.split()
-    return [cell.strip(' "[](){}') for cell in cells]
+def account_for(text: str, cells: list[Cell], m: int, n: int) -> list[str]:
+    """Return one note if the text has more than the cells, separators, brackets and a name."""
+    by_line = {number: list(group) for number, group in groupby(cells, lambda cell: cell.line)}
+    first, previous, labels = min(by_line), 0, 0
+    whole: list[list[int]] = []  # Each range of lines that has no cell.
+    others = {}  # What is left of a line that has cells.
+    for number, line in numbered_lines(text):
+        if row := by_line.get(number):
+            line, previous, ends = normalized(line), number, [cell.start for cell in row[1:]]
+            label = _UNMENTIONED[number > first].sub("", line[: row[0].start]).strip(_PADDING)
+            labels += bool(label) or number == first
+            rest = " ".join(line[x.end : end] for x, end in zip(row, [*ends, len(line)]))
+            if (rest := _UNMENTIONED[1].sub("", rest).strip(_PADDING)) or label:
+                others[number] = label, rest
+        elif _UNMENTIONED[number > first].sub("", line).strip(_PADDING).strip():
+            start = whole.pop()[0] if whole and whole[-1][1] > previous else number
+            whole.append([start, number])
+
+    has_column = labels == len(by_line) == m > 1
+    texts = {k: text for k, x in others.items() if (text := " ".join(x[has_column:]).strip())}
+    parts = [_named(whole)] * bool(whole) + ["column 1"] * has_column
+    if texts:
+        what = quoted(*texts.values()) if len(texts) == 1 else "other text"
+        parts.append(f"{what} on {_named([[k, k] for k in texts])}")
+    read = f"read {m}x{n} from {_named([[first, previous]])}"
+    return [f"{read}; left out {', and '.join(parts)}"] if parts else []
 
 
-def _left_out(line: str, cells: str) -> list[str]:
-    """Return the numbers that stand alone in the line, and are not among its cells."""
-    if line.translate(_SEPARATORS) == cells.translate(_SEPARATORS):
-        return []
-    in_line, in_cells = (
-        Counter(word.strip("[](){}:*'").rstrip(".") for word in _TOKEN.findall(text))
-        for text in (line, cells)
-    )
-    return [word for word in (in_line - in_cells).elements() if NUMBER.fullmatch(word)]
+def _named(ranges: list[list[int]]) -> str:
+    """Return words such as "lines 1 and 2" or "lines 3 to 5, 8 and 9", for up to six ranges."""
+    words: list[str] = []
+    for first, last in ranges[:6]:
+        words += [f"{first} to {last}"] if last > first + 1 else map(str, sorted({first, last}))
+    words += [f"more up to {last}" for _, last in ranges[6:][-1:]]
+    listed = " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    return f"line {listed}" if listed.isdigit() else f"lines {listed}"

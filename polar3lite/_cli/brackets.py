@@ -1,134 +1,115 @@
 """A matrix in brackets: JSON, C, the printouts of Python, NumPy and PyTorch, and MATLAB's."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
-from .cells import UNSIGNED, Lines, ReadError, Row, check_size, quoted, to_number
+from .cells import UNSIGNED, Cell, Lines, ReadError, Table, blanked, check_size, quoted, to_number
 
-_MAX_DEPTH = 8
-_WRAPPED = "this may end a row or wrap a flat list; put each row in brackets, or use --order"
-_CLOSERS = {"[": "]", "(": ")", "{": "}"}
-
-_CALL = r"(?:\w+\.)?(?:[aA]rray|[mM]atrix|[tT]ensor|(?:float|u?int|complex)\d+)\("
+CALL = r"(?:\w+\.)?(?:[aA]rray|[mM]atrix|[tT]ensor|(?:float|u?int|complex)\d+)\("
 # What opens a matrix, unlike a title such as "[mm]".
-START = rf"\s*(?:{_CALL}|\[[^\]]*$|[\[({{]\s*(?:$|[-+.\d\[\]({{]|[ij][ ,]|{_CALL}))"
-_KEYWORDS = "dtype=", "shape=", "size=", "device=", "grad_fn=", "requires_grad="
-_KEYWORD = rf"(?:{'|'.join(_KEYWORDS)})(?:\([\d, ]*\)|[\w.:'\"<>]+)"
+START = rf"\s*(?:{CALL}|\[[^\]]*$|[\[({{]\s*(?:$|[-+.\d\[\]({{]|[ij][ ,]|{CALL}))"
+_KEYWORD = r",? *(?:dtype|shape|size|device|grad_fn|requires_grad)=(?:\([\d, ]*\)|[\w.:'\"<>]+)"
+_TOKEN = rf"{CALL}|(?P<keyword>{_KEYWORD})|[\[\](){{}},;]|[^\s\[\](){{}},;]+"
 # NumPy pads a complex number inside, as in "1. +2.j".
 _PADDED = rf"[-+]?(?=\d*\.){UNSIGNED} +[-+]{UNSIGNED}j\b"
-_TOKEN = re.compile(rf"{_CALL}|{_KEYWORD}|{_PADDED}|[\[\](){{}},;]|[^\s\[\](){{}},;]+")
+_CLOSERS = {"[": "]", "(": ")", "{": "}"}
+_ROW = r"[\[({](?=\s*[-+.\d])[^][(){};]*[])}]"
+_MATRIX = re.compile(rf"[\[({{]\s*(?:{_ROW}[\s,]*)+[])}}]|\[[-+.\d ][^][(){{}};]*;[^][(){{}}]*\]")
+# With one of these beside it, a matrix is part of a formula, or of a longer list.
+_JOINED_BEFORE = re.compile(r"(?:[-+*/@]\s*(?:[\w.]*\(\s*)*|\[\s*|(?:^|\n)[-+.\d, \t]+\n.*)\Z")
+_JOINED_AFTER = re.compile(r"[ )]*[-+*/@^'.]|[\s,]*[\[({]?\s*[-+.\d]")
+_WRAPPED = "this may end a row or wrap a flat list; put each row in brackets, or use --order"
+_MIXED = "a row is split by both commas and spaces; use one, and decimal points"
 
 
-@dataclass
-class _Group:
-    """What a pair of brackets holds: items, and the separators that stood before each."""
-
-    line: int
-    opener: str
-    items: list[_Group | str] = field(default_factory=list)
-    before: list[str] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)
-
-
-def bracketed_rows(lines: Lines, flat: bool) -> list[Row]:
+def bracketed_rows(lines: Lines, flat: bool) -> Table:
     """Return the rows that these lines hold. If `flat`, a line may end anywhere."""
-    whole = _tree(lines)
-    first, *others = whole.items
-    if isinstance(first, _Group) and not others:
-        whole = first
-    elif not all(whole.before[1:]):
-        raise ReadError(whole.lines[whole.before.index("", 1)], "there is text after the matrix")
-    elif isinstance(first, _Group) and any(isinstance(row, _Group) for row in first.items):
-        raise ReadError(whole.lines[1], "there is text after the matrix")
-    if not whole.items:
-        raise ReadError(whole.line, "the matrix is empty")
-    if all(isinstance(item, str) for item in whole.items):
-        return list(_matlab_rows(whole, flat))
-    return list(map(_nested_row, whole.items, whole.lines))
-
-
-def _tokens(lines: Lines) -> Iterator[tuple[int, str]]:
-    # In MATLAB, which uses semicolons, "..." at the end of a line continues it.
-    matlab = any(";" in line for _, line in lines)
-    for number, line in lines:
-        line = line.rstrip()
-        continued = matlab and line.endswith("...")
-        for token in _TOKEN.finditer(line[:-3] if continued else line):
-            yield number, token[0]
-        if not continued:
-            yield number, "\n"
-
-
-def _tree(lines: Lines) -> _Group:
-    stack = [_Group(lines[0][0], "")]
-    separators, entries = "", 0
-    for line, token in _tokens(lines):
-        group = stack[-1]
-        if token in ",;\n":
-            if token == "," and (separators.strip() or not group.items):
-                to_number("", line)
-            separators = token if token in separators else separators + token
-        elif token in ")]}":
-            if token != _CLOSERS.get(group.opener[-1:]):
-                raise ReadError(line, f"{token!r} matches no opening bracket")
-            stack.pop()
-            if len(group.opener) > 1 and len(group.items) == 1:  # As in array(...).
-                stack[-1].items[-1] = group.items[0]
-            separators = ""
-        elif token.startswith(_KEYWORDS):
-            separators = ""
+    rows: Table = []
+    entries = list(_entries(lines))
+    # In one pair of brackets, semicolons or line ends divide the rows, as in MATLAB.
+    is_matlab = entries[0][2] == 1 and not any("[" in before for _, before, _ in entries[1:])
+    for cell, before, depth in entries:
+        if depth != entries[0][2]:
+            to_number(cell.text, cell.line)
+            raise ReadError(cell.line, f"{quoted(cell.text)} is not inside the brackets of one row")
+        if "[" in before or (is_matlab and (";" in before or "\n" in before)):
+            if "," in before and not ("[" in before or ";" in before or flat):
+                raise ReadError(rows[-1][-1].line, _WRAPPED)
+            rows.append([])
+            has_commas = set()
+        elif ";" in before:
+            raise ReadError(cell.line, "a semicolon splits a row that has its own brackets")
         else:
-            item: _Group | str = token
-            if token[-1] in _CLOSERS:
-                item = _Group(line, token)
-                stack.append(item)
-                if len(stack) > _MAX_DEPTH:
-                    raise ReadError(line, "the brackets are nested too deeply for a matrix")
-            else:
-                entries += 1
-            group.items.append(item)
-            group.before.append(separators)
-            group.lines.append(line)
-            separators = ""
-            rows = len(stack[-2].items) if len(stack) > 2 and item is token else 0
-            check_size(line, max(entries, len(group.items)), min(rows, len(group.items)))
-    if len(stack) > 1:
-        raise ReadError(stack[-1].line, f"{stack[-1].opener!r} is never closed")
-    return stack[0]
+            has_commas.add("," in before)
+        if len(has_commas) > 1:
+            for each in *rows[-1], cell:
+                to_number(each.text, each.line)
+            raise ReadError(cell.line, _MIXED)
+        is_unit = cell.text.lstrip("+-") in ("i", "j")
+        rows[-1].append(cell._replace(text=cell.text[:-1] + "1j") if is_unit else cell)
+        check_size(cell.line, 0, min(len(rows), len(rows[-1])))
+    return rows
 
 
-def _matlab_rows(group: _Group, flat: bool) -> Iterator[Row]:
-    """Yield the rows of MATLAB's form, which semicolons or line ends divide."""
-    starts = [k for k, s in enumerate(group.before) if k == 0 or ";" in s or "\n" in s]
-    for start, end in zip(starts, [*starts[1:], len(group.items)]):
-        if "," in group.before[start] and ";" not in group.before[start] and not flat:
-            raise ReadError(group.lines[start - 1], _WRAPPED)
-        yield _row(group, start, end)
+def embedded(lines: Lines) -> Lines:
+    """Return the one matrix inside other text, such as a call or a JSON object, or else nothing."""
+    text = "\n".join(line for _, line in lines)
+    if not (found := _MATRIX.search(text)):
+        return []
+    if second := _MATRIX.search(text, found.end()):
+        number = lines[text.count("\n", 0, second.start())][0]
+        raise ReadError(number, "there is text after the matrix: another matrix. Pass only one")
+    before, after = text[: found.start()], text[found.end() :]
+    is_balanced = sum(map(text.count, "[({")) == sum(map(text.count, "])}"))
+    if not is_balanced or _JOINED_BEFORE.search(before[-200:]) or _JOINED_AFTER.match(after):
+        return []
+    inner = blanked(before + found[0], len(before))[before.rfind("\n") + 1 :].split("\n")
+    return [(number, x) for (number, _), x in zip(lines[before.count("\n") :], inner)]
 
 
-def _nested_row(item: _Group | str, line: int) -> Row:
-    if isinstance(item, str):
-        to_number(item, line)
-        raise ReadError(line, f"{quoted(item)} is outside the brackets of any row")
-    if ";" in "".join(item.before[1:]):
-        raise ReadError(line, "a semicolon splits a row that has its own brackets")
-    return _row(item, 0, len(item.items))
+def _entries(lines: Lines) -> Iterator[tuple[Cell, str, int]]:
+    """Yield each entry, what stands before it, with "[" for any opening bracket, and its depth."""
+    stack: list[Cell] = []
+    before, previous, count, deepest = "", "", 0, 0
+    for cell in _tokens(lines):
+        token, line = cell.text, cell.line
+        depth = sum(opener.text in _CLOSERS for opener in stack)  # A call such as array( adds none.
+        if token in ",;\n":
+            if token == "," and previous[-1:] in ",;[({":
+                to_number("", line)
+            before += token * (token not in before)
+        elif token in ")]}":
+            if not stack or token != _CLOSERS[stack.pop().text[-1]]:
+                raise ReadError(line, f"{token!r} matches no opening bracket")
+            if previous[-1] in _CLOSERS:
+                raise ReadError(line, "a row is empty" if stack else "the matrix is empty")
+        elif count and not stack and (deepest > 1 or not (before and token[-1] in _CLOSERS)):
+            raise ReadError(line, "there is text after the matrix")
+        elif token[-1] in _CLOSERS:
+            stack.append(cell)
+            before += "[" * (token in _CLOSERS or not depth)
+            if depth + (token in _CLOSERS) > 2 or len(stack) > 8:
+                raise ReadError(line, "the brackets are nested too deeply for a matrix")
+        else:
+            yield cell, before, depth
+            before, count, deepest = "", count + 1, max(deepest, depth)
+            check_size(line, count)
+        previous = previous if token == "\n" else token
+    if stack:
+        raise ReadError(stack[-1].line, f"{stack[-1].text!r} is never closed")
 
 
-def _row(group: _Group, start: int, end: int) -> Row:
-    cells = []
-    for item, line in zip(group.items[start:end], group.lines[start:end]):
-        if not isinstance(item, str):
-            raise ReadError(line, "the brackets are nested too deeply for a matrix")
-        cells.append(item[:-1] + "1j" if item.lstrip("+-") in ("i", "j") else item)
-    line = group.lines[start] if cells else group.line
-    if len({"," in s for s in group.before[start + 1 : end]}) > 1:
-        for cell in cells:
-            to_number(cell, line)
-        raise ReadError(
-            line, "a row is split by both commas and spaces; use one, and decimal points"
-        )
-    return Row(line, cells, group.lines[start:end])
+def _tokens(lines: Lines) -> Iterator[Cell]:
+    text = "\n".join(line for _, line in lines)
+    # NumPy pads only to align with a wider entry. Otherwise, "1. +2.j" without commas is two cells.
+    is_padded = "," in text or (";" not in text and re.search(rf"[\d.][-+]{UNSIGNED}j", text))
+    pattern, has_semicolons = re.compile(f"{_PADDED}|" * bool(is_padded) + _TOKEN), ";" in text
+    for number, line in lines:
+        # In MATLAB, "..." at the end of a line continues it.
+        line = line.rstrip()
+        continued = has_semicolons and line.endswith("...")
+        for token in pattern.finditer(line[:-3] if continued else line):
+            if not token["keyword"]:
+                yield Cell(token[0], number, *token.span())
+        if not continued:
+            yield Cell("\n", number, 0, 0)

@@ -2,8 +2,6 @@
 
 import cmath
 import re
-from collections.abc import Sequence
-from itertools import repeat
 from typing import NamedTuple
 
 from .._data import MAX_ENTRIES
@@ -16,7 +14,7 @@ UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
 # After the number: a fraction's divisor, C's f where there is a point, or an imaginary part.
 _TAIL = rf"/{UNSIGNED}|[fF]|[ijIJ]|\s*[-+]\s*(?:{UNSIGNED})?[ijIJ]"
 NUMBER = re.compile(rf"(?![-+]?[0-9]+[fF])[-+]?{UNSIGNED}(?:{_TAIL})?")
-NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
+NOT_FINITE = re.compile(r"[-+]?(?:nan(?:\(\w*\))?|inf|infinity)", re.IGNORECASE)
 WORD = re.compile(r"[^\W\d_]{3}")
 _AS_PYTHON = str.maketrans("dDiI", "eejj", " \tfF")
 
@@ -28,17 +26,21 @@ class ReadError(ValueError):
         super().__init__(f"line {line}: {cause}")
 
 
-class Row(NamedTuple):
-    """The cells of a row, the line on which it starts and, if it may be wrapped, each cell's."""
+class Cell(NamedTuple):
+    """The text of one entry, and its place in the input."""
 
+    text: str
     line: int
-    cells: list[str]
-    lines: Sequence[int] = ()
+    start: int
+    end: int
 
 
-def filled(lines: Lines) -> Lines:
-    """Return the lines that hold more than delimiters."""
-    return [line for line in lines if line[1].strip(' \t,;"')]
+Table = list[list[Cell]]
+
+
+def blanked(text: str, count: int) -> str:
+    """Return the text with spaces in place of its start, so that the rest keeps its place."""
+    return " " * count + text[count:]
 
 
 def quoted(text: str) -> str:
@@ -74,15 +76,13 @@ def to_number(cell: str, line: int, hint: str = "") -> complex:
     raise ReadError(line, f"{quoted(cell)} is not a {kind}{hint}")
 
 
-def to_matrix(rows: list[Row], flat: bool) -> Rows:
+def to_matrix(rows: Table, flat: bool) -> Rows:
     """Return the numbers of the rows, which must all have one length unless they are `flat`."""
     # The first row is at fault if the next two agree on another length.
-    matrix, usual = [], rows[len(rows) > 2 and len(rows[1].cells) == len(rows[2].cells)]
-    for line, cells, lines in rows:
-        matrix.append(list(map(to_number, cells, lines or repeat(line))))
-        if not cells:
-            raise ReadError(line, "a row is empty")
-        if len(cells) != len(usual.cells) and not flat:
-            other = f"the one on line {usual.line} has length {len(usual.cells)}"
-            raise ReadError(line, f"ragged rows: this row has length {len(cells)}, but {other}")
+    matrix, usual = [], rows[len(rows) > 2 and len(rows[1]) == len(rows[2])]
+    for row in rows:
+        matrix.append([to_number(cell.text, cell.line) for cell in row])
+        if len(row) != len(usual) and not flat:
+            lengths = f"{len(row)}, but the one on line {usual[0].line} has length {len(usual)}"
+            raise ReadError(row[0].line, f"ragged rows: this row has length {lengths}")
     return matrix

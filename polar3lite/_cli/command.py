@@ -1,7 +1,5 @@
 """The arguments, and the exit status."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import re
@@ -11,7 +9,7 @@ from collections.abc import Sequence
 from .. import __version__
 from .._solvers.dispatch import METHODS
 from .interpret import interpret
-from .report import as_json, as_text, compute
+from .report import as_json, as_text, compute, rotation_notes
 from .source import read_text
 
 _EXAMPLE = "[0.1 0.2 0.3; 0.1 -0.1 0; 0.3 0.2 0.1]"  # Higham and Noferini's (5.1)
@@ -27,7 +25,7 @@ _EPILOG = """examples:
 The exit status is 0, or 2 with a message if the input is refused."""
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def main(argv: "Sequence[str] | None" = None) -> int:
     """Run the command, and return its exit status."""
     try:
         try:
@@ -50,11 +48,10 @@ def _run(argv: Sequence[str]) -> None:
     args = _parser().parse_args([re.sub(r"^(?=-[\d.])", " ", word) for word in argv])
     if args.shape and not args.order:
         raise ValueError("--shape needs --order row or --order column, which is never guessed")
-    text = read_text(args.matrix.lstrip(" "))
     notes: list[str] = []
     try:
-        given = interpret(text, args.shape, args.order, args.pose, notes)
-        result = compute(given, args.side, args.method, args.rotation, args.explain)
+        result = compute(interpret(read_text(args.matrix.lstrip(" ")), args, notes), args)
+        notes += rotation_notes(result) if args.rotation else []
     finally:
         for note in notes:
             print(f"polar3lite: note: {note}", file=sys.stderr)

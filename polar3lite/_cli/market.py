@@ -1,21 +1,19 @@
 """Matrix Market files, in both their coordinate and their array form."""
 
-from __future__ import annotations
-
 import re
 
 from .cells import Lines, ReadError, Rows, check_size, quoted, to_number
 
-_BANNER = re.compile(r"\A\s*%%MatrixMarket\b(.*)", re.IGNORECASE)
-_VALUES = {"real": 1, "double": 1, "integer": 1, "complex": 2, "pattern": 0}
+_BANNER = re.compile(r"^\s*%+ *MatrixMarket +(matrix .*|vector .*)", re.IGNORECASE | re.MULTILINE)
+_VALUES = {"real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2, "pattern": 0}
 # The factor of the entry across the diagonal, which in a Hermitian matrix is also conjugated.
 _ACROSS = {"general": 0, "symmetric": 1, "skew-symmetric": -1, "hermitian": 1}
 
 
-def banner(text: str) -> list[str] | None:
-    """Return the words of the first line, if this is such a file."""
-    found = _BANNER.match(text[:1000].replace("\r", "\n"))
-    return found[1].lower().split() if found else None
+def banner(text: str) -> list[str]:
+    """Return the words of the banner, if this is such a file."""
+    found = _BANNER.search(text[:1000].replace("\r", "\n"))
+    return found[1].lower().split() if found else []
 
 
 def read_market(words: list[str], lines: Lines) -> Rows:
@@ -55,8 +53,7 @@ def read_market(words: list[str], lines: Lines) -> Rows:
 
 
 def _fields(number: int, line: str, count: int) -> list[str]:
-    cells = line.split()
-    if len(cells) != count:
+    if len(cells := line.split()) != count:
         raise ReadError(number, f"this line needs {count} numbers, not {len(cells)}")
     return cells
 

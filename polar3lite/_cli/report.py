@@ -1,32 +1,44 @@
 """What the command computes, and how it prints that. The output is ASCII."""
 
-from __future__ import annotations
-
 import json
 import math
+from argparse import Namespace
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .._api import explain, nearest_quaternion, nearest_rotation
-
-if TYPE_CHECKING:
-    from .._types import MethodName, Side
+from .._core.precision import EPS
+from .._dense.algebra import balanced
+from .._dense.elimination import determinant_is_positive
+from .._dense.jacobi import singular_system
 
 Result = dict[str, Any]
 
 
-def compute(given: Result, side: Side, method: MethodName, rotation: bool, stages: bool) -> Result:
+def compute(given: Result, args: Namespace) -> Result:
     """Return what `explain` does, with what was given, the side, and what else was asked for."""
-    a, result = given["a"], {"a": given["a"], "side": side}
-    if rotation:
+    a, result = given["a"], {"a": given["a"], "side": args.side}
+    if args.rotation:
         result["rotation"] = nearest_rotation(a)
         if len(a) == 3:
             result["quaternion"] = nearest_quaternion(a)
-    result.update(explain(a, side, method=method))
-    if stages and result["method"] == "quaternion" and len(a) == len(a[0]) == 3:
+    result.update(explain(a, args.side, method=args.method))
+    if args.explain and result["method"] == "quaternion" and len(a) == len(a[0]) == 3:
         # The tuned method skips most stages, so these come from the reference.
         result["stages"] = explain(a, method="quaternion_reference")["stages"]
     return result | given
+
+
+def rotation_notes(result: Result) -> list[str]:
+    """Return a note if A is a reflection, and one if its nearest rotation is poorly determined."""
+    sigma = singular_system(balanced(result["a"])[0])[0]
+    is_reflection = sigma[-1] > 4 * EPS * sigma[0] and not determinant_is_positive(result["q"])
+    notes = ["A is a reflection, so an axis may be flipped in its source"] * is_reflection
+    gap = sigma[len(sigma) - 2] + (-sigma[-1] if is_reflection else sigma[-1])
+    if len(sigma) > 1 and gap <= max(0.05 * sigma[-2], 1e-6 * sigma[0]):
+        change = f"a relative change of {max(gap / (sigma[0] or 1), EPS):.0e} in A"
+        notes.append(f"the nearest rotation is poorly determined: {change} can flip two axes")
+    return notes
 
 
 def as_json(result: Result) -> str:

@@ -10,12 +10,8 @@ from .interpret import CSS
 # Room for the largest matrix, in complex numbers with every digit.
 MAX_BYTES = 64 << 20
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_UTF_32 = codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE
+_UTF_16 = codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")  # What a terminal leaves in a log.
 # One line that holds no opening bracket and ends in an extension, or starts as no matrix can.
 _PATH = re.compile(r"[^\n\r\[{=]*\.[A-Za-z]{2}\w*|(?!\W?\.?\d|\S*\(|.*: |>>> )[^\n\r\[{=;,]+")
@@ -40,7 +36,7 @@ def decode(data: bytes) -> str:
     """Return the text of a file in UTF-8, UTF-16, UTF-32 or a Windows code page."""
     if len(data) > MAX_BYTES:
         raise ValueError(f"the input exceeds the size limit of {MAX_BYTES >> 20} MiB")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    encoding = "utf-32" if data[:4] in _UTF_32 else "utf-16" if data[:2] in _UTF_16 else "utf-8"
     if encoding == "utf-8" and 4 * data.count(0) > len(data):
         # UTF-16 with no mark: the high byte of every digit is zero.
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"

@@ -1,15 +1,13 @@
 """A table: one row a line, split by spaces, tabs, commas or semicolons."""
 
-from __future__ import annotations
-
 import csv
 import re
 from collections import Counter
 
-from .cells import NUMBER, Lines, ReadError, Row, Rows, check_size, quoted
+from .cells import NUMBER, Cell, Lines, ReadError, Rows, Table, check_size, quoted
 
 _TOKEN = re.compile(r'[^\s,;"]+')
-_GAP = re.compile(r"[^\s,;]\s+[^\s,;]")
+_GAP = r"[^\s,;]\s+[^\s,;]"
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+(?:[eEdD][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
@@ -20,27 +18,35 @@ def is_numeric(line: str) -> bool:
     return all(NUMBER.fullmatch(token[0]) for _, token in tokens)
 
 
-def table_rows(lines: Lines, header: Lines, flat: bool) -> tuple[list[Row], str | None]:
-    """Return the rows and their delimiter, which is None for spaces."""
+def table_rows(lines: Lines, header: Lines, flat: bool) -> tuple[Table, str]:
+    """Return the rows and their delimiter, which is "" for spaces."""
+    given = dict(lines)
     lines = _unfolded([(number, line.rstrip(", ")) for number, line in lines] if flat else lines)
     delimiter = _delimiter([line for _, line in lines[:1000]])
     if delimiter == "," and all(_is_list_of_decimal_commas(line, ", ") for _, line in lines):
         raise ReadError(lines[0][0], "commas may split cells or mark decimals; use decimal points")
-    rows, entries = [], 0
+    rows: Table = []
+    entries = end = 0
     for number, line in lines:
         cells = split(number, line, delimiter)
-        rows.append(Row(number, cells))
         filled = len(cells) - cells.count("")
         entries += filled
-        check_size(number, entries, min(len(rows), filled))
-    # An empty column is only stray delimiters, unless it has a heading.
-    headings, first = split(*header[0], delimiter) if header else [], rows[0].cells
+        check_size(number, entries, min(len(rows) + 1, filled))
+        end = end if rows and rows[-1][0].line == number else 0  # A line may hold several rows.
+        rows.append([])
+        for text in cells:
+            start = given[number].find(text, end)
+            rows[-1].append(Cell(text, number, start, end := start + len(text)))
+    headings, first = split(*header[0], delimiter) if header else [], split(*lines[0], delimiter)
     if len(headings) == len(first) and all(headings) and not all(first):
-        raise ReadError(rows[0].line, f"a cell is empty, under {quoted(headings[first.index('')])}")
-    return _trimmed(rows), delimiter
+        raise ReadError(lines[0][0], f"a cell is empty, under {quoted(headings[first.index('')])}")
+    # At either side, an empty column with no heading is only stray delimiters.
+    used = [k for row in rows for k, cell in enumerate(row) if cell.text] or [0]
+    start, end = min(used), max(used) + 1
+    return _with_points([row[start:end] or row for row in rows], delimiter), delimiter
 
 
-def split(number: int, line: str, delimiter: str | None) -> list[str]:
+def split(number: int, line: str, delimiter: str) -> list[str]:
     """Return the cells of a line, less their padding and quotation marks."""
     if '"' in line:
         text = line if delimiter else " ".join(line.split())
@@ -49,23 +55,21 @@ def split(number: int, line: str, delimiter: str | None) -> list[str]:
         except csv.Error:
             raise ReadError(number, "a quotation mark is out of place") from None
     else:
-        cells = line.split(delimiter)
+        cells = line.split(delimiter or None)
     return list(map(str.strip, cells))
 
 
-def other_readings(a: Rows, rows: list[Row], title: str) -> list[str]:
+def other_readings(a: Rows, rows: Table, title: str) -> list[str]:
     """Return a note if the table may be several matrices, or have a header or an index."""
     m, n = len(a), len(a[0])
     notes = []
     # Between blank lines, a row's line number and its index go up together.
-    heights = list(Counter(row.line - k for k, row in enumerate(rows)).values())
+    heights = list(Counter(row[0].line - k for k, row in enumerate(rows)).values())
     if len(heights) > 1 and heights[0] > 1 and len(set(heights)) == 1:
-        notes.append(
-            f"if the {len(heights)} blocks between blank lines are separate {heights[0]}x{n} "
-            "matrices, pass one at a time"
-        )
-    if m == n + 1 > 2 and a[0] == list(range(n)):
-        notes.append(f"if the first row is a header, start it with # to get {n}x{n}")
+        blocks = f"{len(heights)} blocks between blank lines are separate {heights[0]}x{n} matrices"
+        notes.append(f"if the {blocks}, pass one at a time")
+    if m != n and min(m, n) > 1 and a[0] == list(range(n)):
+        notes.append(f"if the first row is a header, start it with # to get {m - 1}x{n}")
     counts = m > 1 and [row[0] for row in a] in (list(range(m)), list(range(1, m + 1)))
     if counts and (n == m + 1 > 3 or len(_TOKEN.findall(title)) == n - 1 > 0):
         notes.append(f"if the first column is an index, remove it to get {m}x{n - 1}")
@@ -77,12 +81,10 @@ def _unfolded(lines: Lines) -> Lines:
     if not any(";" in line.strip("; \t") for _, line in lines):
         return [(number, line.rstrip("; ")) for number, line in lines]
     number, line = lines[0]
-    if len(lines) > 1 or not ("," in line or _GAP.search(line)):
+    if len(lines) > 1 or not ("," in line or re.search(_GAP, line)):
         return lines
     if _is_list_of_decimal_commas(line.strip("; "), ";"):
-        raise ReadError(
-            number, "this may be rows, or one row with decimal commas; put rows in [brackets]"
-        )
+        raise ReadError(number, "this may be rows, or one row with decimal commas; use [brackets]")
     return [(number, row) for row in line.split(";") if row.strip()]
 
 
@@ -91,10 +93,10 @@ def _is_list_of_decimal_commas(line: str, separator: str) -> bool:
     return len(cells) > 1 and all(_DECIMAL_COMMA.fullmatch(cell.strip()) for cell in cells)
 
 
-def _delimiter(lines: list[str]) -> str | None:
+def _delimiter(lines: list[str]) -> str:
     """Go by the most lines, so that a mistake in one is blamed on that one."""
 
-    def most(pattern: str | re.Pattern[str]) -> bool:
+    def most(pattern: str) -> bool:
         return 2 * sum(bool(re.search(pattern, line)) for line in lines) >= len(lines)
 
     if most(";"):
@@ -103,34 +105,22 @@ def _delimiter(lines: list[str]) -> str | None:
         return ","
     # Tabs can mark an empty cell, unless spaces do the same job. "1 234" is not two cells.
     mixed = any(re.search(r"\S +(?!\d{3}\b)\S", line) for line in lines)
-    return "\t" if most(r"\S *\t") and not mixed else None
+    return "\t" if most(r"\S *\t") and not mixed else ""
 
 
-def _trimmed(rows: list[Row]) -> list[Row]:
-    """Drop the columns at either side that are empty throughout."""
-    used = [k for _, cells, _ in rows for k, cell in enumerate(cells) if cell] or [0]
-    start, end = min(used), max(used) + 1
-    return [Row(line, cells[start:end]) for line, cells, _ in rows]
-
-
-def with_points(rows: list[Row], delimiter: str | None) -> list[Row]:
+def _with_points(rows: Table, delimiter: str) -> Table:
     """Turn decimal commas to points, unless they may group thousands."""
-    commas = [(line, cell) for line, cells, _ in rows for cell in cells if "," in cell]
     # A comma at the end of a cell is a stray separator.
-    pointed = {cell: re.sub(r",(?=\d)", ".", cell) for _, cell in commas}
-    pointed = {cell: new for cell, new in pointed.items() if NUMBER.fullmatch(new)}
-    decimals = [(line, cell) for line, cell in commas if cell in pointed]
-    if not decimals:
+    pointed = {x: re.sub(r",(?=\d)", ".", x.text) for row in rows for x in row if "," in x.text}
+    pointed = {cell: text for cell, text in pointed.items() if NUMBER.fullmatch(text)}
+    if not pointed:
         return rows
-    line, cell = decimals[0]
-    for other, cells, _ in rows:
-        if point := next((c for c in cells if "." in c and NUMBER.fullmatch(c)), None):
-            raise ReadError(
-                line, f"{quoted(cell)} has a comma, but {quoted(point)} on line {other} has a point"
-            )
+    text, line, _, _ = next(iter(pointed))
+    for other in (x for row in rows for x in row if "." in x.text and NUMBER.fullmatch(x.text)):
+        point = f"{quoted(other.text)} on line {other.line} has a point"
+        raise ReadError(line, f"{quoted(text)} has a comma, but {point}")
     # Semicolons are what a spreadsheet writes when its decimal mark is the comma.
-    if delimiter != ";" and all(_THOUSANDS.fullmatch(cell) for _, cell in decimals):
-        raise ReadError(
-            line, f"the comma in {quoted(cell)} may mark decimals or thousands; use a point or none"
-        )
-    return [Row(line, [pointed.get(cell, cell) for cell in cells]) for line, cells, _ in rows]
+    if delimiter != ";" and all(_THOUSANDS.fullmatch(cell.text) for cell in pointed):
+        advice = "may mark decimals or thousands; use a point or none"
+        raise ReadError(line, f"the comma in {quoted(text)} {advice}")
+    return [[x._replace(text=pointed[x]) if x in pointed else x for x in row] for row in rows]
