@@ -15,7 +15,7 @@ from ._api import (
 )
 from ._core import ConvergenceError, SingularMatrixError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = (
     "ConvergenceError",
     "SingularMatrixError",

@@ -2,13 +2,17 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tarfile
+import venv
+from pathlib import Path
 from zipfile import ZipFile
 
 import numpy as np
 import pytest
+import setuptools
 from needs import need
 from runtimes.commands import ROOT
 
@@ -17,13 +21,23 @@ import polar3lite
 pytestmark = pytest.mark.slow
 
 
-@pytest.fixture
-def git_url(checkout):
+def commit(folder):
     need("git")
     git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
     for words in ["init", "-q"], ["add", "."], ["commit", "-qm", "Test", "--no-gpg-sign"]:
-        subprocess.run([*git, *words], cwd=checkout, check=True)
-    return f"git+{checkout.as_uri()}"
+        subprocess.run([*git, *words], cwd=folder, check=True)
+    return f"git+{folder.as_uri()}"
+
+
+@pytest.fixture
+def git_url(checkout):
+    return commit(checkout)
+
+
+@pytest.fixture
+def clone(checkout, tmp_path):
+    litter = shutil.ignore_patterns(".*", "dist", "*.egg-info")
+    return shutil.copytree(checkout, tmp_path / "clone", ignore=litter)
 
 
 @pytest.mark.parametrize("source", ["wheel", "git_url"])
@@ -38,6 +52,46 @@ def test_the_package_installs_and_runs_outside_the_checkout(request, source, tmp
         env={**os.environ, "PYTHONPATH": str(target)},
     )
     np.testing.assert_allclose(json.loads(output)["h"], [[3, 0], [0, 2]])
+
+
+def test_an_upgrade_replaces_the_code_of_the_earlier_releases(clone, tmp_path):
+    """Those were all called 0.1.0. pip upgrades from a Git URL only if the version differs."""
+    venv.create(tmp_path / "env")
+    python = str(tmp_path / "env" / "bin" / "python")
+    pip = [sys.executable, "-m", "pip", "--python", python, "install", "--upgrade", "--no-index"]
+    # The new environment has no setuptools, so it borrows this one.
+    tools = tmp_path / "tools"
+    tools.mkdir()
+    for path in Path(setuptools.__path__[0]).parent.glob("*"):
+        if path.name.startswith(("setuptools", "_distutils_hack")):
+            (tools / path.name).symlink_to(path)
+    env = {**os.environ, "PYTHONPATH": str(tools)}
+
+    def installed_module(name):
+        subprocess.run([*pip, "--no-build-isolation", commit(clone)], env=env, check=True)
+        probe = [python, "-I", "-c", f"import polar3lite.{name}"]
+        return subprocess.run(probe, capture_output=True).returncode == 0
+
+    init, retired = clone / "polar3lite" / "__init__.py", clone / "polar3lite" / "retired.py"
+    today = init.read_text()
+    init.write_text(today.replace(polar3lite.__version__, "0.1.0"))
+    retired.touch()
+    assert installed_module("retired")
+    init.write_text(today)
+    retired.rename(retired.with_name("added.py"))
+    assert installed_module("added")
+    assert not list((tmp_path / "env").glob("**/polar3lite/retired.py"))
+
+
+def test_a_stale_build_folder_adds_nothing_to_the_wheel(clone):
+    stale = clone / "build" / "lib" / "polar3lite" / "retired.py"
+    stale.parent.mkdir(parents=True)
+    stale.touch()
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation"]
+    subprocess.run(build, cwd=clone, check=True)
+    with ZipFile(next(clone.glob("dist/*.whl"))) as archive:
+        assert "polar3lite/_api.py" in archive.namelist()
+        assert "polar3lite/retired.py" not in archive.namelist()
 
 
 def test_the_wheel_holds_the_package_and_its_types_alone(wheel):

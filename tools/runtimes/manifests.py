@@ -11,9 +11,7 @@ from typing import Any
 
 from runtimes.commands import ROOT
 
-VERSION = re.findall(r'__version__ = "(.*)"', (ROOT / "polar3lite/__init__.py").read_text("utf-8"))[
-    0
-]
+(VERSION,) = re.findall(r'__version__ = "(.*)"', (ROOT / "polar3lite/__init__.py").read_text())
 MANIFESTS = {"package.json": False, "package-core.json": True}
 
 
