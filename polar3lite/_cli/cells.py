@@ -4,8 +4,7 @@ import cmath
 import re
 from typing import NamedTuple
 
-from .._data import MAX_ENTRIES
-from .._solvers.dispatch import MAX_ORDER
+from .._data import MAX_ENTRIES, MAX_ORDER
 
 Rows = list[list[complex]]
 Lines = list[tuple[int, str]]  # Each with its number in the text.

@@ -12,6 +12,13 @@ if TYPE_CHECKING:
     from .stack import Stack
 
 MAX_ENTRIES = 1000000
+MAX_ORDER = 256
+
+
+def check_order(order: int) -> None:
+    """Refuse a square factor past the size limit."""
+    if order > MAX_ORDER:
+        raise ValueError("order %d exceeds the size limit of %d" % (order, MAX_ORDER))
 
 
 def read_input(a: "Any", name: str = "a") -> "Workspace | Stack":

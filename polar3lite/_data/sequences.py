@@ -26,7 +26,8 @@ def read_sequence(x: "Any", where: str, limit: int = MAX_ENTRIES) -> "list[Any]"
         return list(x)
     x = described(x, where)
     if entry_count(x) > limit:
-        raise too_large(where, limit)
+        is_empty = 0 in getattr(x, "shape", ())
+        raise ValueError(where + " is empty") if is_empty else too_large(where, limit)
     items = array_items(x, where) if hasattr(x, "tolist") else take(iter(x), 1, where, limit)
     if not items:
         raise ValueError(where + " is empty")
@@ -66,7 +67,7 @@ def described(x: "Any", where: str) -> "Any":
 
 
 def entry_count(x: "Any") -> int:
-    """Return what is known of the count of entries, without reading any."""
+    """Return what is known of the count of entries, as `product` counts, without reading any."""
     shape = getattr(x, "shape", None)
     return product(shape) if isinstance(shape, tuple) else _known_length(x) or 0
 
@@ -91,10 +92,10 @@ def too_large(where: str, limit: int) -> ValueError:
 
 
 def product(lengths: "Any") -> int:
-    """Return the count of entries in an array of this shape."""
+    """Return the count of entries for a shape. An empty row costs memory, so it counts as one."""
     count = 1
     for length in lengths:
-        count *= length
+        count *= length or 1
     return count
 
 

@@ -75,8 +75,7 @@ def _limit(dimensions: int) -> int:
 
 
 def _refuse_too_large(shape: "list[int]", where: str) -> None:
-    # In an empty stack, the lengths above the zero still cost memory.
-    if product([length or 1 for length in shape]) > _limit(len(shape)):
+    if product(shape) > _limit(len(shape)):
         raise too_large(where, _limit(len(shape)))
 
 

@@ -1,11 +1,11 @@
 """Choose the solver for a matrix, by the method's name or by the shape, and load only that one."""
 
+from .._data import check_order
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, Callable, Rows
     from .result import Result
-
-MAX_ORDER = 256
 
 _STOP = "tol", "max_iterations"
 # For each method: the module that holds it, and its options.
@@ -114,12 +114,6 @@ def check_call(side: str, method: str, options: "dict[str, Any]") -> None:
         from .._data.options import read_option
 
         options[option] = read_option(option, options[option])
-
-
-def check_order(order: int) -> None:
-    """Refuse a square factor past the size limit."""
-    if order > MAX_ORDER:
-        raise ValueError("order %d exceeds the size limit of %d" % (order, MAX_ORDER))
 
 
 def _require_full_package() -> None:

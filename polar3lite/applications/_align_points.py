@@ -7,7 +7,6 @@ from .._data.numbers import is_absent
 from .._dense.algebra import balanced, combine, dot, frobenius_norm, multiply, transpose
 from ._input import as_list, as_rows, read_pair, read_weights, weighted
 from ._points_3d import fit_3d
-from ._uncertainty import angular_error, lever_arms
 from ._wahba import best_rotation
 
 TYPE_CHECKING = False
@@ -67,6 +66,8 @@ def align_points(
         "rmsd": _times_power(frobenius_norm(residual) / sqrt(sum(w)), e),
     }
     if uncertainty:
+        from ._uncertainty import angular_error, lever_arms
+
         a_arm, b_arm, shares = lever_arms(a, turned, a_error, b_error)
         arm = max(_times_power(a_arm, i - e), _times_power(ratio * b_arm, j + k - e))
         fit["uncertainty"] = angular_error(residual, arm, w, shares, b, scale)
@@ -88,18 +89,21 @@ def _difference(
 def _centred(points: "FloatRows", w: "list[float]") -> "tuple[FloatRows, FloatVector, int, float]":
     """Return the weighted offsets from the centroid over 2ᵉ, the centroid, e, and their error.
 
-    That is the rounding error of the coordinates, which grows with their distance from 0.
+    That error has two parts. Rounding the coordinates gives one that grows with the centroid's
+    distance from 0. Rounding the centroid's sum gives one that grows with the size of the set,
+    and with the square root of the number of terms.
     """
     # Offsets from a point of the set are exact, or nearly, however far away the set is.
     origin, total = points[w.index(1.0)], sum(w)
-    centre, columns = [], []
+    centre, columns, size = [], [], 0.0
     for j, start in enumerate(origin):
         column = [point[j] - start for point in points]
         mean = dot(w, column) / total
+        size += dot(w, list(map(abs, column))) / total
         centre.append(start + mean)
         columns.append([x - mean for x in column])
     offsets, e = balanced(weighted(list(zip(*columns)), w, rescale=False))
-    error = 4 * EPS * max(map(abs, centre))
+    error = 4 * EPS * (max(map(abs, centre)) + sqrt(len(w)) * size)
     return offsets, centre, e, _times_power(min(error, _times_power(1.0, e)), -e)
 
 

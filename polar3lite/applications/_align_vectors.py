@@ -1,21 +1,22 @@
 """Fit one set of vectors to another."""
 
 from .._api import nearest_orthogonal, polar
-from .._core.precision import TINY
+from .._core import ConvergenceError, SingularMatrixError
 from .._data.numbers import is_absent
 from .._data.rows import read_matrix
 from .._data.sequences import entry_count, is_sequence
 from .._dense.algebra import balanced, frozen, identity, is_real, length, transpose
-from .._dense.elimination import determinant_is_positive
 from .._dense.jacobi import singular_system
 from ._input import as_list, as_rows, read_pair, read_weights, weighted
 from ._wahba import best_rotation, completed, correlation, rotation_3d, rotation_through, rounding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Matrix
+    from .._types import Any, Matrix, Rows
 
 _INFINITY = float("inf")
+# AᴴB is *graded* if the lengths of the columns scale its smallest entry by less than this, relative
+# to its largest. The default method would then lose three digits or more in the short columns.
 _GRADED = 1e-3
 
 
@@ -36,22 +37,34 @@ def procrustes(a: "Any", b: "Any", *, rotation: bool = False) -> "Matrix":
         return frozen(identity(len(a[0])), is_real(a) and is_real(b))
     a, b = balanced(a)[0], balanced(b)[0]
     p, q = [[length(column) or 1.0 for column in transpose(x)] for x in (a, b)]
-    is_graded = TINY**2 < min(p) / max(p) * min(q) / max(q) < _GRADED
+    is_graded = min(p) / max(p) * min(q) / max(q) < _GRADED
     if rotation and not is_graded:
         return best_rotation(a, b)
     c, noise = correlation(a, b), rounding(len(a))
     # The rounding error of each entry of AᴴB is in proportion to the lengths of its two columns.
     cosines = [[x / p[i] / q[j] for j, x in enumerate(row)] for i, row in enumerate(c)]
     is_regular = singular_system(cosines)[0][-1] > noise
-    # Where the columns have very different units, only Newton's iteration keeps the small ones.
-    if is_regular and is_graded:
-        r = polar(c, method="newton")[0]
-        if not rotation or determinant_is_positive(r):
-            return r
+    if is_regular and is_graded and (r := _graded_factor(c, rotation)):
+        return r
     # If AᴴB is singular, R is not unique, and rounding errors must not choose it.
     if rotation or (not is_regular and is_real(a) and is_real(b)):
         return best_rotation(a, b)
     return nearest_orthogonal(c if is_regular else completed(c, noise))
+
+
+def _graded_factor(c: "Rows", rotation: bool) -> "Matrix | None":
+    """Return Q by Newton's iteration, which keeps the digits of small rows and columns.
+
+    Return None if a rotation is wanted and Q is none, or if the small entries are beyond the range
+    of the iteration. The default method still gives an R that is optimal to within rounding.
+    """
+    from .._dense.elimination import determinant_is_positive
+
+    try:
+        r = polar(c, method="newton")[0]
+    except (SingularMatrixError, ConvergenceError):
+        return None
+    return r if not rotation or determinant_is_positive(r) else None
 
 
 def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":

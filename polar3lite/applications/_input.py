@@ -1,13 +1,13 @@
-"""Read two sets of vectors or points, and their weights."""
+"""Read the applications' input: sets of vectors or points, weights, and an array's precision."""
 
 from math import sqrt
 
+from .._core.precision import EPS
 from .._core.storage import LISTS
-from .._data import MAX_ENTRIES
+from .._data import MAX_ENTRIES, MAX_ORDER, check_order
 from .._data.rows import read_matrix, read_reals
-from .._data.sequences import is_sequence, read_sequence
+from .._data.sequences import described, is_sequence, read_sequence
 from .._dense.algebra import balanced, is_real
-from .._solvers.dispatch import MAX_ORDER, check_order
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -66,6 +66,18 @@ def read_pair(a: "Any", b: "Any", real: bool = True) -> "tuple[Rows, Rows]":
     if real and not (is_real(a) and is_real(b)):
         raise ValueError("a rotation needs a real square matrix, so a and b must be real")
     return a, b
+
+
+def declared_eps(a: "Any") -> float:
+    """Return the eps of the type that a checked matrix is stored in, and at least our own."""
+    while type(a) in LISTS:
+        a = a[0]
+    a = described(a, "a") if is_sequence(a) else a
+    kind = getattr(a, "dtype", getattr(a, "typecode", getattr(a, "format", "")))
+    name = getattr(kind, "name", str(kind)).split(".")[-1]
+    if name in ("float16", "e"):
+        return 2.0**-10
+    return max(2.0**-23, EPS) if name in ("float32", "complex64", "f") else EPS
 
 
 def _refuse_columns(a: "Any", name: str) -> None:

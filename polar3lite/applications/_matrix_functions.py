@@ -1,9 +1,12 @@
 """Functions of a matrix that follow from its polar decomposition."""
 
+from math import sqrt
+
 from .._api import polar
 from .._core.factors import eigensystem, orthogonal, symmetric_product
-from .._core.precision import EPS, HUGE, ROOT_EPS, TINY, clamped, scaled
+from .._core.precision import EPS, HUGE, TINY, clamped, scaled
 from .._core.storage import read_3x3
+from .._data import check_order
 from .._data.rows import read_matrix
 from .._dense.algebra import (
     adjoint,
@@ -19,36 +22,46 @@ from .._dense.algebra import (
     real,
     skew_norm,
 )
-from .._dense.factorizations import cholesky
 from .._dense.jacobi import singular_system
-from .._solvers.dispatch import check_order
+from ._input import declared_eps
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, FloatRows, Matrix, Rows
+
+_ADVICE = "; nearest_psd(a) gives the nearest matrix that has a root"
 
 
 def sqrtm(a: "Any") -> "Matrix":
     """Return the semidefinite square root of `a`, a Hermitian positive semidefinite matrix.
 
     It is the factor H of R, where A = RᴴR (Higham, 1986). Raises ValueError if A is not square,
-    Hermitian and semidefinite to within rounding, and the errors of `polar` for bad input.
+    Hermitian and semidefinite to within rounding, and the errors of `polar` for bad input. For an
+    array of `float32` or `float16`, that means the rounding of its own type.
 
     >>> [[round(x, 12) for x in row] for row in sqrtm([[5, 4], [4, 5]])]
     [[2.0, 1.0], [1.0, 2.0]]
     """
-    a = _read_square(a)
+    from .._dense.factorizations import cholesky
+
+    a, eps = _read_square(a), declared_eps(a)
     x, e = balanced(a)
-    if 2.0 * skew_norm(x) > ROOT_EPS * frobenius_norm(x):
-        raise ValueError("a must be symmetric (Hermitian)")
+    if 2.0 * skew_norm(x) > sqrt(eps) * frobenius_norm(x):
+        raise ValueError("a must be symmetric (Hermitian)" + _ADVICE)
     # A small A is scaled up. A large one is not scaled down, which would lose its small entries,
     # since no product in Cholesky's method exceeds the diagonal.
     half = min(e, 0) // 2
     a = scaled(a, -2 * half)
     r, rest = cholesky(combine(1.0, a, 0.5, combine(1.0, adjoint(a), -1.0, a)))
-    if not rest <= 64 * len(a) * EPS * max([real(row[k]) for k, row in enumerate(a)]):
-        raise ValueError("a must be positive definite, or semidefinite to within rounding")
-    return scaled(frozen(polar(r)[1], is_real(a)), half)
+    if rest <= 64 * len(a) * EPS * max([real(row[k]) for k, row in enumerate(a)]):
+        return scaled(frozen(polar(r)[1], is_real(a)), half)
+    # Rounding to a narrower type turns zero eigenvalues into negative ones of a few of its eps.
+    if eps > EPS:
+        nearest = nearest_psd(a)
+        distance = frobenius_norm(combine(1.0, nearest, -1.0, hermitian_part(a)))
+        if distance <= 16 * eps * frobenius_norm(a):
+            return scaled(sqrtm(nearest), half)
+    raise ValueError("a must be positive definite, or semidefinite to within rounding" + _ADVICE)
 
 
 def nearest_psd(a: "Any") -> "Matrix":
@@ -60,6 +73,8 @@ def nearest_psd(a: "Any") -> "Matrix":
     >>> [[round(x, 12) for x in row] for row in nearest_psd([[0, 2], [2, 0]])]
     [[1.0, 1.0], [1.0, 1.0]]
     """
+    from .._dense.factorizations import cholesky
+
     a, e = balanced(_read_square(a))
     b = hermitian_part(a)
     nearest = combine(0.5, b, 0.5, polar(b)[1])

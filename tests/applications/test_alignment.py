@@ -312,3 +312,35 @@ def test_a_bare_weight_may_be_a_number_of_any_type(weight):
     pair = [1, 0, 0], [0, 1, 0]
     assert align_vectors(*pair, weight) == align_vectors(*pair, 1.0)
     assert align_points(*pair, weight) == align_points(*pair, 1.0)
+
+
+@pytest.mark.parametrize("options", [{}, {"scale": True}, {"uncertainty": True}])
+def test_a_line_through_its_own_centroid_gets_the_smallest_rotation(each_precision, rng, options):
+    lib = each_precision
+    b = [[-0.1, -0.7, -1.1], [0, 0, 0], [0.1, 0.7, 1.1]]
+    a = [[-0.3, -2.1, -3.3], [0, 0, 0], [0.3, 2.1, 3.3]]
+    assert_close(lib.applications.align_points(a, b, **options)["rotation"], np.eye(3), 8 * lib.eps)
+    for n, count in (3, 3), (3, 5), (3, 41), (3, 301), (4, 3), (5, 21):
+        for weights in None, 1 + np.linspace(-1, 1, count) ** 2:
+            for _ in range(4 if count < 100 else 1):
+                u, v = [x / np.linalg.norm(x) for x in rng.uniform(-0.3, 1, (2, n))]
+                t = np.linspace(-1, 1, count)[:, None]
+                fit = lib.applications.align_points(3 * t * u, t * v, weights, **options)
+                shortest = np.eye(n) - np.outer(u + v, u + v) / (1 + u @ v) + 2 * np.outer(u, v)
+                assert_close(fit["rotation"], shortest, 100 * lib.eps)
+                assert fit.get("uncertainty", np.inf) == np.inf
+
+
+def test_procrustes_succeeds_however_small_a_column_is(lib, rng):
+    a = np.array([[3 + 2j, -1 + 3j], [1 + 1j, -2 + 3j]])
+    pairs = [(a, np.array([[3 + 3j, 2e-26 + 2e-26j], [-3 - 3j, 3e-26 + 3e-26j]]))]
+    for power in np.linspace(0.1, 1, 12):
+        for n, part in (2, 1j), (3, 0), (4, 1j):
+            a, b = rng.normal(size=(2, 5, n)) + part * rng.normal(size=(2, 5, n))
+            pairs.append((a, b * float(lib.limits.tiny) ** np.linspace(0, power, n)))
+    for a, b in pairs:
+        r = np.array(lib.applications.procrustes(a, b))
+        assert_close(r.conj().T @ r, np.eye(len(r)), 16 * lib.eps)
+        c = a.conj().T @ b
+        best = np.linalg.svd(c, compute_uv=False).sum()
+        assert abs(np.trace(r.conj().T @ c) - best) < 16 * lib.eps * best

@@ -1,11 +1,15 @@
 import itertools
+from array import array
 
 import numpy as np
+import pandas
 import pytest
 import scipy.linalg
 from checks import assert_close, assert_rotation
 from oracle.matrices import families, normal, orthogonal, rotation
 from scipy.spatial.transform import Rotation
+
+from polar3lite.applications import nearest_psd, sqrtm
 
 both_fields = pytest.mark.parametrize("dtype", [float, complex])
 
@@ -149,3 +153,37 @@ def test_sqrtm_takes_whatever_nearest_psd_gives(each_precision, rng):
 def test_sqrtm_refuses_what_is_clearly_indefinite(lib, a):
     with pytest.raises(ValueError, match="semidefinite"):
         lib.applications.sqrtm(a)
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.complex64, np.float16, ">f4"])
+@pytest.mark.parametrize("n", [2, 3, 8])
+def test_sqrtm_allows_the_rounding_that_an_array_declares(rng, dtype, n):
+    eps = np.finfo(dtype).eps
+    for rank in [1, n - 1, n] * 5:
+        v = normal(rng, n, rank, complex if dtype is np.complex64 else float).astype(dtype)
+        a = (v @ v.conj().T).astype(dtype)
+        a[0, 1] *= 1 + eps
+        root = np.array(sqrtm(a))
+        assert np.linalg.norm(root @ root - a) <= 4 * eps * np.linalg.norm(a.astype(complex))
+
+
+def test_sqrtm_finds_the_declared_precision_in_any_container():
+    v = np.array([0.1, 0.7, 1.3], np.float32)
+    a = np.outer(v, v)
+    rows = [array("f", row) for row in a]
+    for held in pandas.DataFrame(a), memoryview(a), list(a), list(map(list, a)), rows:
+        assert sqrtm(held) == sqrtm(a)
+    with pytest.raises(ValueError, match="nearest_psd"):
+        sqrtm(a.tolist())
+
+
+def test_sqrtm_of_a_definite_float32_array_keeps_double_precision():
+    a = np.array([[1, 1], [1, 1 + 2**-23]], np.float32)
+    assert sqrtm(a) == sqrtm(a.tolist())
+
+
+@pytest.mark.parametrize("a", [[[1, 0], [0, -1e-5]], [[1, 0.01], [0, 1]]])
+def test_sqrtm_refuses_more_than_rounding_and_names_the_remedy(a):
+    with pytest.raises(ValueError, match="nearest_psd"):
+        sqrtm(np.array(a, np.float32))
+    assert sqrtm(nearest_psd(a))

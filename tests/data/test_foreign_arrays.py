@@ -56,3 +56,10 @@ def test_a_nan_in_a_stacks_iterator_is_named(i):
     rows[i] = iter([0.0, float("nan"), 0.0])
     with pytest.raises(ValueError, match=rf"a\[1\]\[{i}\]\[1\] must be finite"):
         polar([np.eye(3).tolist(), rows])
+
+
+@pytest.mark.parametrize("function", [polar, applications.svd, affine.to_css])
+@pytest.mark.parametrize("shape", [(10**9, 0), (0, 10**9), (10**15, 0)])
+def test_a_huge_empty_array_is_refused_before_it_is_listed(function, shape):
+    with pytest.raises(ValueError, match="is empty|size limit"):
+        function(np.empty(shape))
