@@ -2,7 +2,6 @@
 
 from math import isfinite
 
-from .._core.precision import is_finite
 from .._core.storage import LISTS
 from . import MAX_ENTRIES, real_rows
 from .numbers import Complex, read_number, read_real
@@ -34,7 +33,8 @@ def read_each_entry(a: "Any", name: str, limit: int = MAX_ENTRIES) -> "Workspace
                 "ragged rows: %s[%d] has length %d, not %d" % (name, i, len(row), width)
             )
         for j, x in enumerate(row):
-            if type(x) not in (float, Complex) or not is_finite(x):
+            # x − x is zero unless x is infinite or NaN.
+            if (type(x) is not float and type(x) is not Complex) or x - x:
                 row[j] = x = read_number(x, name, i, j)
             real = real and type(x) is float
     return rows if real else [list(map(Complex, row)) for row in rows]

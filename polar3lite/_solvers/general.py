@@ -5,6 +5,7 @@ from math import sqrt
 from .._core.precision import EPS, ROOT_EPS
 from .._dense.algebra import (
     adjoint,
+    balanced,
     combine_adjoint,
     frobenius_norm,
     hermitian_part,
@@ -13,7 +14,7 @@ from .._dense.algebra import (
     skew_norm,
 )
 from .._dense.elimination import invert
-from .driver import run_checked, through_square
+from .driver import hermitian_factor, run_checked, through_square
 from .result import Result
 
 TYPE_CHECKING = False
@@ -22,13 +23,18 @@ if TYPE_CHECKING:
     from .driver import Solver
 
 
-def any_shape(a: "Rows", side: "str | None", solve_smaller: "Solver") -> Result:
-    """Decompose any A. Where that leaves a smaller matrix, `solve_smaller` takes it."""
+def any_shape(a: "Rows", side: "str | None", solve: "Solver") -> Result:
+    """Decompose any A. Where that leads to a smaller or a rescaled matrix, `solve` takes it."""
     if isolated := isolated_entries(a):
         from .isolated import around_isolated_entries
 
-        return around_isolated_entries(a, side, isolated, solve_smaller)
-    return through_square(a, side, solve_smaller if len(a) != len(a[0]) else _square, "closed_form")
+        return around_isolated_entries(a, side, isolated, solve)
+    x, e = balanced(a)
+    if e:  # The unrolled solvers refuse extreme scales, but Q does not depend on the scale.
+        found = solve(x, None)
+        found.h = hermitian_factor(found.q, a, e, side)
+        return found
+    return through_square(a, side, solve if len(a) != len(a[0]) else _square, "closed_form")
 
 
 def _square(a: "Rows", side: "str | None") -> Result:

@@ -92,7 +92,7 @@ def test_a_4x4_allocates_little(script):
         polar(a)
         print(gc.mem_alloc() - before)
     """
-    assert int(script("micropython", source)) < 135_000
+    assert int(script("micropython", source)) < 40_000  # It is 36,832 on the 64-bit Unix port.
 
 
 @pytest.mark.parametrize("compiled", [False, True])

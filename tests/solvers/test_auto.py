@@ -175,6 +175,18 @@ def test_q_is_within_4_kappa_eps_if_one_singular_value_dominates(each_precision,
         assert distance(lib.polar(a)[0], exact.q) <= 4 * exact.condition() * lib.eps
 
 
+@pytest.mark.parametrize("shape", [(4, 3), (3, 4), (4, 4), (3, 2), (4, 2)])
+def test_the_scale_does_not_change_the_path_or_the_accuracy_of_q(each_precision, rng, shape):
+    lib = each_precision
+    for scale in [1e9, 1e-9, 1e30, 1e-30] * 8:
+        a = normal(rng, *shape)
+        large = lib.round(a * scale)
+        report, exact = lib.explain(large), Exact(large)
+        assert distance(report["q"], exact.q) <= 4 * exact.condition() * lib.eps
+        assert_polar(large, report["q"], report["h"], lib.eps, [8 * len(a)] * 3)
+        assert report["method"] == lib.explain(lib.round(a))["method"]
+
+
 def test_a_4x4_whose_cofactors_cancel_is_handed_over():
     a = [[569, 475, 560, 469], [572, 477, 571, 480], [428, 354, 424, 352], [452, 372, 443, 377]]
     assert distance(polar(a)[0], Exact(a).q) <= 50 * EPS

@@ -22,13 +22,13 @@ SHAPES = (4, 4, float), (4, 3, float), (3, 4, float), (4, 2, float), (3, 3, comp
 
 
 def _starts(rng: Any, m: int, n: int, kind: type, eps: float) -> Iterator[Array]:
-    """Yield matrices whose determinants lie on both sides of the limit of the quick path."""
+    """Yield matrices whose determinants and scales lie on both sides of the quick path's limits."""
     k = min(m, n)
     while True:
         sigma = eps ** (rng.uniform(0, 0.6) * rng.choice([0, 0.5, 1, rng.random()], k))
         a = orthogonal(rng, m, kind)[:, :k] * sigma @ orthogonal(rng, n, kind)[:k]
         graded = eps ** (0.3 * rng.random((m, n)))
-        yield a * graded if rng.random() < 0.3 else a
+        yield (a * graded if rng.random() < 0.3 else a) * rng.choice([1, 1, 1e9, 1e-9])
 
 
 def _reflections(rng: Any) -> Iterator[Array]:

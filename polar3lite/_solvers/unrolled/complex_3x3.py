@@ -12,7 +12,7 @@ from ..result import Result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..._types import Matrix, Rows
+    from ..._types import Any, Matrix, Rows
 
 _MAX_STEPS = 12
 _MAX_SKEW = 2 * EPS
@@ -67,9 +67,9 @@ def _newton_3x3(x: "Rows", norm2: float) -> "tuple[Matrix, int] | None":
     return (q if max(sizes) < 0.99 * r else frozen_unitary(q, False)), count
 
 
-def _split_product_3x3(q: "Rows", a: "Rows") -> "tuple[Matrix, float]":
+def _split_product_3x3(q: "Any", a: "Rows") -> "tuple[Matrix, float]":
     """Return the Hermitian part of QᴴA, and the norm of its skew-Hermitian part."""
-    (p11, p12, p13), (p21, p22, p23), (p31, p32, p33) = [map(conjugate, row) for row in q]
+    p11, p12, p13, p21, p22, p23, p31, p32, p33 = map(conjugate, q[0] + q[1] + q[2])
     (a11, a12, a13), (a21, a22, a23), (a31, a32, a33) = a
     s11 = p11 * a11 + p21 * a21 + p31 * a31
     s12 = p11 * a12 + p21 * a22 + p31 * a32

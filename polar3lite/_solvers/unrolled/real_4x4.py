@@ -8,12 +8,12 @@ stable for every matrix. So the result is checked, and handed over if it is not 
 from math import copysign, sqrt
 
 from ..._core.precision import EPS, ROOT_EPS, clamped
-from ..._dense.algebra import cross, dot, isolated_entries, sum_of_squares, transpose
+from ..._dense.algebra import isolated_entries, sum_of_squares, transpose
 from ..result import Result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from ..._types import FloatRows, FloatVector, RealMatrix
+    from ..._types import FloatRows, RealMatrix
 
 # A random matrix needs five or six steps.
 _MAX_STEPS = 12
@@ -26,7 +26,9 @@ _MAY_EXCEED_ONE = 8 * ROOT_EPS
 
 def real_4x4(a: "FloatRows", side: "str | None") -> "Result | None":
     """Return the factors of a 4×4."""
-    return None if isolated_entries(a) else _checked_factors(a, side, a, _MAX_SKEW)
+    norm2 = sum_of_squares(a)
+    found = None if isolated_entries(a) else _newton_4x4(a, norm2)
+    return found and _checked_factors(a, side, found, _MAX_SKEW * sqrt(norm2))
 
 
 def real_4x3(a: "FloatRows", side: "str | None") -> "Result | None":
@@ -34,48 +36,43 @@ def real_4x3(a: "FloatRows", side: "str | None") -> "Result | None":
 
     A fourth vector that is orthogonal to A's three gives a 4×4, whose Q contains the Q of A.
     """
-    m, n = len(a), len(a[0])
-    norm2 = sum_of_squares(a)
+    norm2, tall = sum_of_squares(a), len(a) == 4
     if not EPS < norm2 < 1.0 / EPS or isolated_entries(a):
         return None
-    # The fourth vector is scaled to about the size of A.
-    normal = [3.0 * x / norm2 for x in _normal(a if m > n else transpose(a))]
-    if m > n:
-        padded: FloatRows = [(x, y, z, 0.0) for x, y, z in a]
-        start: FloatRows = [(x, y, z, w) for (x, y, z), w in zip(a, normal)]
+    (x1, y1, z1), (x2, y2, z2), (x3, y3, z3), (x4, y4, z4) = a if tall else zip(*a)
+    # That vector holds A's 3×3 minors, with alternating signs. It is scaled to about the size of A.
+    tx, ty, tz = y1 * z2 - z1 * y2, z1 * x2 - x1 * z2, x1 * y2 - y1 * x2
+    bx, by, bz = y3 * z4 - z3 * y4, z3 * x4 - x3 * z4, x3 * y4 - y3 * x4
+    s = 3.0 / norm2
+    w1, w2 = -s * (x2 * bx + y2 * by + z2 * bz), s * (x1 * bx + y1 * by + z1 * bz)
+    w3, w4 = -s * (x4 * tx + y4 * ty + z4 * tz), s * (x3 * tx + y3 * ty + z3 * tz)
+    if tall:
+        start: FloatRows = [(x1, y1, z1, w1), (x2, y2, z2, w2), (x3, y3, z3, w3), (x4, y4, z4, w4)]
+        a = (x1, y1, z1, 0.0), (x2, y2, z2, 0.0), (x3, y3, z3, 0.0), (x4, y4, z4, 0.0)
     else:
-        padded, start = list(a) + [[0.0] * 4], list(a) + [normal]
+        start, a = list(a) + [(w1, w2, w3, w4)], list(a) + [(0.0, 0.0, 0.0, 0.0)]
+    found = _newton_4x4(start, norm2 + w1 * w1 + w2 * w2 + w3 * w3 + w4 * w4)
     # Here a skew part can move Q by √2 times as much as for a square A.
-    found = _checked_factors(padded, side, start, _MAX_SKEW * sqrt(0.5))
-    if found:
-        size = n if side == "right" else m
-        found.q = tuple([row[:n] for row in found.q[:m]])
-        found.h = tuple([row[:size] for row in found.h[:size]])
-    return found
+    result = found and _checked_factors(a, side, found, _MAX_SKEW * sqrt(0.5 * norm2))
+    if result:
+        q, h = result.q, result.h
+        result.q = (q[0][:3], q[1][:3], q[2][:3], q[3][:3]) if tall else q[:3]
+        if side == ("right" if tall else "left"):
+            result.h = h[0][:3], h[1][:3], h[2][:3]
+    return result
 
 
 def _checked_factors(
-    a: "FloatRows", side: "str | None", start: "FloatRows", max_skew: float
+    a: "FloatRows", side: "str | None", found: "tuple[RealMatrix, int]", max_skew: float
 ) -> "Result | None":
-    """Iterate from `start`, which has the same Q as A, and check the result against A."""
-    norm2 = sum_of_squares(a)
-    found = _newton_4x4(start, norm2 if start is a else sum_of_squares(start))
-    if not found:
-        return None
+    """Add H to the iteration's Q and count, unless the skew part of QᵀA is too large."""
     q, count = found
     h, skew = _split_product_4x4(q, a)
-    if not skew <= max_skew * sqrt(norm2):
+    if not skew <= max_skew:
         return None
     if side == "left":
         h, _ = _split_product_4x4(transpose(q), transpose(a))
     return Result(q, h if side else (), "newton", count)
-
-
-def _normal(a: "FloatRows") -> "FloatVector":
-    """Return the 3×3 minors of a 4×3, with the signs that make them normal to its columns."""
-    r1, r2, r3, r4 = a
-    top, bottom = cross(r1, r2), cross(r3, r4)
-    return -dot(r2, bottom), dot(r1, bottom), -dot(r4, top), dot(r3, top)
 
 
 def _newton_4x4(x: "FloatRows", norm2: float) -> "tuple[RealMatrix, int] | None":
