@@ -32,7 +32,8 @@ ITERATES = "X1", "X2"
 
 def index() -> "dict[str, Any]":
     """Return the index, which lists the sets and explains the flags."""
-    listed: dict[str, Any] = {"larger_sets": [], "iterate_sets": {}, "methods": {}}  # If it is old.
+    # The index of an older release lacks these keys.
+    listed: dict[str, Any] = {"larger_sets": [], "iterate_sets": {}, "methods": {}}
     with open(FOLDER + "index.json") as file:
         # json.load would ask for one byte at a time, which is slow over a serial line.
         listed.update(json.loads(file.read()))

@@ -15,7 +15,7 @@ _PADDED = rf"[-+]?(?=\d*\.){UNSIGNED} +[-+]{UNSIGNED}j\b"
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _ROW = r"[\[({](?=\s*[-+.\d])[^][(){};]*[])}]"
 _MATRIX = re.compile(rf"[\[({{]\s*(?:{_ROW}[\s,]*)+[])}}]|\[[-+.\d ][^][(){{}};]*;[^][(){{}}]*\]")
-# With one of these beside it, a matrix is part of a formula, or of a longer list.
+# A matrix that stands beside one of these is part of a formula, or of a longer list.
 _JOINED_BEFORE = re.compile(r"(?:[-+*/@]\s*(?:[\w.]*\(\s*)*|\[\s*|(?:^|\n)[-+.\d, \t]+\n.*)\Z")
 _JOINED_AFTER = re.compile(r"[ )]*[-+*/@^'.]|[\s,]*[\[({]?\s*[-+.\d]")
 _WRAPPED = "this may end a row or wrap a flat list; put each row in brackets, or use --order"

@@ -33,7 +33,7 @@ def main(argv: "Sequence[str] | None" = None) -> int:
         finally:
             print(end="", flush=True)
     except BrokenPipeError:
-        # The reader has seen enough. This keeps Python from flushing again as it exits.
+        # The pipe was closed, as by `head`. This keeps Python from flushing again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (ValueError, ArithmeticError, OSError) as error:
         print(f"polar3lite: {str(error) or type(error).__name__}", file=sys.stderr)

@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Callable, FloatRows, Matrix, RealMatrix, Rows, Scalar
 
-# Measured, since boards have 24 or 22 significant bits and no sys.float_info.
+# eps is measured, since boards have 24 or 22 significant bits and no sys.float_info.
 EPS = 1.0
 while 1.0 + 0.5 * EPS > 1.0:
     EPS *= 0.5

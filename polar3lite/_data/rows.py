@@ -18,7 +18,7 @@ def read_matrix(a: "Any", name: str = "a", limit: int = MAX_ENTRIES) -> "Workspa
 
 
 def read_each_entry(a: "Any", name: str, limit: int = MAX_ENTRIES) -> "Workspace":
-    """Do the same for an A that `real_rows` does not take."""
+    """Return the result of `read_matrix`, or raise its error, for an A that `real_rows` refuses."""
     rows = read_sequence(a, name, limit)
     real, width = True, 0
     for i, row in enumerate(rows):

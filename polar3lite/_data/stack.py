@@ -29,7 +29,7 @@ class Stack:
         return _map_matrices(call, self.items, self.shape, self.name)
 
     def pairs(self, function: "Callable[..., Any]", **keywords: "Any") -> "tuple[Nested, Nested]":
-        """Do the same for a function that returns a pair, and return a pair of stacks."""
+        """Apply a function that returns a pair to each matrix, and return a pair of stacks."""
         return _unzipped(self.each(function, **keywords), len(self.shape) - 2)
 
 

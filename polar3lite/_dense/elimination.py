@@ -54,7 +54,7 @@ def invert(a: "Rows") -> "tuple[Workspace, list[Scalar]]":
 
 
 def _invert_by_cofactors(a: "Rows") -> "tuple[Workspace, list[Scalar]] | None":
-    """Do the same for a 3×3 whose determinant suffers little cancellation, as is so near Q."""
+    """Return the result of `invert` for a 3×3, or None if its determinant suffers cancellation."""
     (x1, x2, x3), (y1, y2, y3), (z1, z2, z3) = a
     c1, c2, c3 = y2 * z3 - y3 * z2, y3 * z1 - y1 * z3, y1 * z2 - y2 * z1
     det = x1 * c1 + x2 * c2 + x3 * c3

@@ -24,7 +24,7 @@ def qr(a: "Rows", pivoting: bool = False) -> "tuple[Workspace, Workspace, list[i
         x = columns[k][k:]
         if any(x[1:]):
             size = length(x)
-            # Measured again once scaled, since the length of subnormal entries has few digits.
+            # v's length is computed again, since `size` has few digits if x is subnormal.
             v = [0.0] * k + [entry / size for entry in x]
             v[k] += phase(v[k]) * length(v)
             vh = conjugated(v)

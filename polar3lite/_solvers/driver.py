@@ -114,7 +114,7 @@ def run_checked(a: "Rows", family: "Any", method: str, options: "dict[str, Any]"
 def _iterate(a: "Rows", family: "Any", method: str, options: "dict[str, Any]") -> Result:
     # The survey's δ is 10 eps. Past order 10, the rounding error in a 1-norm can exceed that.
     tol = options.pop("tol", EPS if method == "frobenius" else max(10, len(a)) * EPS)
-    # Björck–Bowie, the slowest, gains a factor of 1.5 a step: 90 steps from eps in double.
+    # Björck–Bowie is the slowest. It needs 90 steps to raise a singular value from 2⁻⁵² to 1.
     max_iterations = options.pop("max_iterations", 200)
     start = getattr(family, method)
     if method in ("svd", "cod"):  # These iterate on another matrix, and build Q from the result.

@@ -13,7 +13,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, FloatRows, FloatVector, RealMatrix
 
-# A stretch this far below the largest is taken for zero: a few products' rounding errors.
+# A stretch below this fraction of the largest counts as zero, since rounding could have caused it.
 FLAT = 64.0 * EPS
 # getComputedStyle rounds to six digits. This is twice the largest relative error of that.
 ROUNDED = 1e-5

@@ -99,7 +99,7 @@ def write_numbers(x: Sequence[float], out: Any) -> Any:
     """Return a new Float64Array, or `out`, filled."""
     kind = _KINDS[type(out)]
     if kind == "typed":
-        # `assign` copies bytes, and would as soon fill an Int32Array with those of floats.
+        # `assign` copies bytes without a check, so it would also put floats into an Int32Array.
         view = out.to_memoryview()
         if view.format in "fd" and len(view) == len(x):
             numbers = array(view.format, x)

@@ -17,7 +17,7 @@ def digits_fault(outcomes: list[Outcome]) -> str | None:
     """Describe a shortage of digits that all answers have, and that is as large as most errors."""
     failures = [o for o in outcomes if o.is_wrong]
     words = {word.lower() for o in outcomes if o.errors for word in (o.answer or "").split()}
-    if len(words) < 20:  # So few numbers can be short by chance.
+    if len(words) < 20:  # A few numbers can all be short by chance.
         return None
     precision = precision_of(failures[0].case)
     advice = f"Print {_NEEDED[precision]} significant digits, as %.{_NEEDED[precision]}g does."

@@ -24,7 +24,7 @@ def share(outcomes: list[Outcome], has: Callable[[Case], bool]) -> tuple[int, in
 def in_common(tried: list[Outcome]) -> list[str]:
     """Return the count of failures, what they share, and how many are at extreme scales."""
     lines = ["{} of {} cases fail.".format(*share(tried, bool))]
-    # A generated case has no singular values to go by.
+    # A generated case does not list its singular values.
     stored = [o for o in tried if not is_random(o.case)]
     pool = stored if any(o.is_wrong for o in stored) else tried
     scope = "Among the stored cases, " * (share(pool, bool)[0] < share(tried, bool)[0])

@@ -11,7 +11,7 @@ from grading.outcomes import Outcome, numbers_of
 
 Numbers = list[float]
 
-# So many failures of an OP are tried with each repair.
+# Each repair is tried on this many failures of an OP.
 _SAMPLE = 40
 
 

@@ -14,9 +14,9 @@ from grading import generated
 from grading.port import Crash, Hang
 from grading.requests import Case, is_random, is_required, precision_of, request, with_tolerance
 
-# After so many, the rest are not run: each costs a wait, or a start of the port.
+# The grader stops after this many hangs or crashes, since each costs a wait or a restart.
 PATIENCE = {Hang: 3, Crash: 25}
-# So many random failures are shrunk and shown. More would only repeat them.
+# This many random failures are simplified and shown. More would only repeat them.
 SHRUNK = 5
 SELECTIVE_SKIP = "skipped a case within reach, although it answers others of that OP and shape"
 

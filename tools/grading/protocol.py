@@ -12,7 +12,7 @@ from grading.layout import layout_fault
 from grading.outcomes import Outcome, numbers_of
 from grading.requests import Case
 
-# So many answers are examined where each costs several judgements.
+# Only this many answers are examined, since each must be judged several times.
 _SAMPLE = 200
 # An answer that is out of step belongs to a request at most this far away.
 _MAX_SHIFT = 4

@@ -17,9 +17,9 @@ from grading.requests import is_random, is_required, request, set_of
 VERDICTS = "passed", "failed", "skipped", "not run"
 # These measure a port's own rounding. The other checks follow a condition number.
 _PLAIN_CHECKS = "backward", "orthogonality"
-# Of up to so many cases, --only shows those that pass as well.
+# If --only selects at most this many cases, it also shows those that pass.
 _FEW = 30
-# These keep a report within 80 lines: so many failures are shown, and so many skips are named.
+# The numbers of failures that are shown and of skips that are named keep a report within 80 lines.
 _SHOWN = 6
 _NAMED = 8
 _WIDTH = 100

@@ -31,7 +31,7 @@ class Source(NamedTuple):
 
     files: list[Path]
     left_out: tuple[str, ...]
-    shortcut: str  # What takes it out: the guide lets a port do without exact axes.
+    shortcut: str  # Text that turns off the shortcut for exact axes, which a port may leave out.
 
 
 SOURCES = {
