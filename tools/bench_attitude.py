@@ -144,7 +144,7 @@ def main() -> None:
     show("reorthogonalize, near I", 1e-5, lambda: reorthogonalize(m), lambda: renormalize(m), True)
     full = lambda: nearest_orthogonal((list(m[:3]), list(m[3:6]), list(m[6:])))  # noqa: E731
     show("nearest_orthogonal", 1.0, full, lambda: renormalize(m))
-    nearest = lambda: nearest_quaternion(from_flat(m, "row"))  # noqa: E731
+    nearest: Job = lambda: nearest_quaternion(from_flat(m, "row"))  # noqa: E731
     nearest()  # The first call loads modules.
     show("quaternion, beside nearest", 0.0, lambda: realtime.quaternion(m), nearest)
 
