@@ -104,6 +104,6 @@ def _check_title(number: int, line: str, delimiter: str, width: int) -> None:
     if numbers and (fits or run >= width > 1 or not prose or 2 * len(numbers) > len(cells)):
         culprit = next((c for c in cells if not NUMBER.fullmatch(c.replace(",", "."))), line)
         hint = "; if this line is a title, start it with #" * prose
-        if len(cells) > run >= width > 1:
+        if len(cells) > run >= width > 1 and NUMBER.fullmatch(cells[-1]) and ": " not in line:
             hint = "; if the words before the row are a label, end them with ':'"
         to_number(culprit.strip(), number, hint)

@@ -63,10 +63,10 @@ def other_readings(a: Rows, rows: Table, title: str) -> list[str]:
     """Return a note if the table may be several matrices, or have a header or an index."""
     m, n = len(a), len(a[0])
     notes = []
-    # Between blank lines, a row's line number and its index go up together.
+    # Within a block, a row's line number and its index go up together.
     heights = list(Counter(row[0].line - k for k, row in enumerate(rows)).values())
     if len(heights) > 1 and heights[0] > 1 and len(set(heights)) == 1:
-        blocks = f"{len(heights)} blocks between blank lines are separate {heights[0]}x{n} matrices"
+        blocks = f"{len(heights)} blocks of rows are separate {heights[0]}x{n} matrices"
         notes.append(f"if the {blocks}, pass one at a time")
     if m != n and min(m, n) > 1 and a[0] == list(range(n)):
         notes.append(f"if the first row is a header, start it with # to get {m - 1}x{n}")

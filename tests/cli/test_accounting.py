@@ -205,6 +205,20 @@ def test_text_from_real_use_is_refused_with_its_cause(run, text, cause):
 
 
 @pytest.mark.parametrize(
+    ("first", "is_advised"), [("my pose 1 2", True), ("1 2 foo", False), ("1 2 !", False)]
+)
+def test_a_colon_is_advised_only_where_words_come_before_the_row(run, first, is_advised):
+    found, message = run(first + "\n3 4")
+    assert (found, "end them with ':'" in message) == (None, is_advised)
+    assert run("my pose: 1 2\n3 4")[0]["a"] == [[1, 2], [3, 4]]
+
+
+def test_blocks_between_comments_are_not_blamed_on_blank_lines(run):
+    _, notes = run("# A\n1 2\n3 4\n# B\n5 6\n7 8")
+    assert "the 2 blocks of rows are separate 2x2" in notes
+
+
+@pytest.mark.parametrize(
     ("text", "is_reflection", "is_poor"),
     [
         ("[0.6 0.8 0; 0.8 -0.6 0; 0 0 1.0000001]", True, True),

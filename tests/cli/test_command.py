@@ -154,7 +154,7 @@ def test_pose_refuses_what_is_no_pose(text):
     [
         (POSE.replace("\n", " "), "for a 3x4, add --shape 3x4"),
         ((POSE.replace("\n", " ") + "\n") * 5, "if each row is a 3x4"),
-        (POSE + "\n" + POSE + "\n\n" + POSE, "3 blocks between blank lines are separate 3x4"),
+        (POSE + "\n" + POSE + "\n\n" + POSE, "3 blocks of rows are separate 3x4"),
     ],
 )
 def test_several_flat_or_stacked_matrices_get_a_note(text, note):
