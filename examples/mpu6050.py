@@ -38,7 +38,7 @@ READING_BYTES = 12
 
 
 class ReadingsLost(Exception):
-    """The readings are not continuous. The FIFO has been started again."""
+    """Some readings were lost, or cannot be used. The message says why."""
 
 
 class Sensor:

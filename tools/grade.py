@@ -89,10 +89,11 @@ def _check(args: argparse.Namespace) -> None:
     args.require = [name.strip() for names in args.require for name in names.split(",")]
     if args.tolerance is not None and (args.strict or not 0 < args.tolerance < 1):
         raise ValueError("--tolerance must be between 0 and 1, and cannot go with --strict")
-    if args.method and not index()["methods"]:
+    methods = index()["methods"]
+    if args.method and not methods:
         raise ValueError("these vectors are too old for --method: use the newest conformance/v1")
-    if args.method and args.method not in index()["methods"]:
-        raise ValueError(f"--method: choose from {', '.join(index()['methods'])}")
+    if args.method and args.method not in methods:
+        raise ValueError(f"--method: choose from {', '.join(methods)}")
 
 
 def _grade(args: argparse.Namespace, level: str) -> tuple[list[Outcome], int]:

@@ -31,6 +31,7 @@ def quaternion(m: "FloatVector") -> "tuple[float, ...]":
     if not misfit < 0.01:
         raise ValueError("m must be a rotation, but has a NaN, a reflection or a large drift")
     # Each v is a multiple of (w, −x, −y, −z). These signs choose one that is not short.
+    # The general `v_of_rotation` would nearly double the time and the memory of this call.
     if z3 >= 0.0:
         if x1 >= -y2:
             v = 1.0 + x1 + y2 + z3, y3 - z2, z1 - x3, x2 - y1

@@ -56,7 +56,7 @@ def _advice(tried: list[Outcome], method: str | None) -> list[str]:
     if has_stages or method in ("quaternion", "quaternion_reference"):
         flags += _FOR_THE_3X3.split()
     stored = [o for o in tried if not is_random(o.case)]
-    total, lines = share(stored, bool)[0], []
+    total, lines = sum(o.is_wrong for o in stored), []
     for flag in flags:
         failed, count = share(stored, lambda case: flag in case["flags"])  # noqa: B023
         if 2 * failed > max(count, total) and 2 * (total - failed) < len(stored) - count:

@@ -23,11 +23,12 @@ def share(outcomes: list[Outcome], has: Callable[[Case], bool]) -> tuple[int, in
 
 def in_common(tried: list[Outcome]) -> list[str]:
     """Return the count of failures, what they share, and how many are at extreme scales."""
-    lines = ["{} of {} cases fail.".format(*share(tried, bool))]
+    total = sum(o.is_wrong for o in tried)
+    lines = [f"{total} of {len(tried)} cases fail."]
     # A generated case does not list its singular values.
     stored = [o for o in tried if not is_random(o.case)]
     pool = stored if any(o.is_wrong for o in stored) else tried
-    scope = "Among the stored cases, " * (share(pool, bool)[0] < share(tried, bool)[0])
+    scope = "Among the stored cases, " * (sum(o.is_wrong for o in pool) < total)
     usual = [o for o in pool if not is_extreme(o.case)]
     failed, count = share(pool, _is_ordinary)
     if found := _only(pool):
@@ -40,7 +41,7 @@ def in_common(tried: list[Outcome]) -> list[str]:
     if failed:
         lines.append(
             f"At extreme scales {failed} of {count} fail, and elsewhere "
-            f"{share(tried, bool)[0] - failed}. `--exclude extreme` leaves those scales out."
+            f"{total - failed}. `--exclude extreme` leaves those scales out."
         )
     if all("subnormal" in o.case["id"] for o in tried if o.is_wrong):
         lines.append("If the target flushes subnormal numbers to zero, use `--exclude subnormal`.")
@@ -90,6 +91,7 @@ def _below(index: str, ratio: Callable[[Case], float], failures: list[Case]) -> 
 
 
 def _lacks_positive_determinant(case: Case) -> bool:
+    """This is exact. The judge's `is_mirror` rounds, so it can be wrong for a singular A."""
     if not is_real_3x3(case) or case["result"] == "refused":
         return False
     a, b, c, d, e, f, g, h, i = map(Fraction, entries(case))

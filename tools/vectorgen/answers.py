@@ -9,7 +9,7 @@ from oracle.contract import Format
 from oracle.exact import Exact, mp
 from oracle.iterates import iterates
 
-from vectorgen.cases import STAGES
+from vectorgen.cases import ITERATES, STAGES
 from vectorgen.inputs import chop
 
 Checks = dict[str, tuple[int, Any]]
@@ -28,7 +28,7 @@ class Answer(NamedTuple):
 
 def solve(op: str, exact: Exact, f: Format, flags: str, set_name: str) -> Answer:
     """Return the answer to a valid request."""
-    if op in ("X1", "X2"):
+    if op in ITERATES:
         return _iterate(op, exact, set_name.removeprefix("iterates_"))
     if op in STAGES:
         return _stage(op, exact, f, "TinyDeterminant" in flags)
@@ -96,7 +96,7 @@ def _stage(op: str, exact: Exact, f: Format, by_lu: bool) -> Answer:
 
 
 def _iterate(op: str, exact: Exact, method: str) -> Answer:
-    x = dict(zip(("X1", "X2"), iterates(method, exact.a)))[op]
+    x = dict(zip(ITERATES, iterates(method, exact.a)))[op]
     # An inverse magnifies rounding errors by its condition number.
     condition = (exact.sigma[0] / exact.sigma[-1]) ** (2 if method == "newton_gram" else 1)
     return Answer(True, {op: x.apply(chop)}, {op: (8, condition * mp.mnorm(x, "f"))})

@@ -358,6 +358,7 @@ def refused(f: Format) -> Cases:
 
 
 STAGES = "B", "det_B", "det_A", "lambda1", "v"
+ITERATES = "X1", "X2"
 SETS: dict[str, Callable[[Format], Cases]] = {
     **{f.__name__: f for f in (papers, branches, thresholds, mirrors, ranks, ties, half_turns)},
     "scales": scales,

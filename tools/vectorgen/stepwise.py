@@ -7,7 +7,7 @@ from functools import partial
 from oracle.contract import Format
 from oracle.iterates import METHODS, NEWTONS
 
-from vectorgen.cases import Case, Cases
+from vectorgen.cases import ITERATES, Case, Cases
 
 # Each has a name, the methods that get it, a comment and its rows.
 _MATRICES = [
@@ -22,7 +22,7 @@ _MATRICES = [
 
 
 def _cases(method: str, _: Format) -> Cases:
-    for op in "X1", "X2":
+    for op in ITERATES:
         for name, methods, comment, a in _MATRICES:
             if method in methods:
                 yield Case(f"{op.lower()}-{name}", comment, "Iterate", a, op)
