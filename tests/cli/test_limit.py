@@ -26,13 +26,19 @@ def test_a_million_entries_are_let_through_and_three_million_are_refused(row, en
         check_count(row * (3 * 10**6 // entries), entry_a_line=False)
 
 
+# A process inherits its parent's peak, and pytest's can be 1 GB. So a small process is the parent.
+PEAK_MEMORY = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("filler", ["# a comment, 1 2 3\n", " /* a comment, 1 2 3 */\n"])
 def test_60_mb_around_a_small_matrix_takes_little_memory(tmp_path, filler):
     (tmp_path / "input").write_text(filler * (60_000_000 // len(filler)) + "1 2\n3 4")
-    code = (
-        "import resource, polar3lite._cli as c; c.main(['input']); print(resource.getrusage(0)[2])"
-    )
-    output = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=ENVIRONMENT)
+    command = [sys.executable, "-c", PEAK_MEMORY, sys.executable, "-m", "polar3lite", "input"]
+    output = subprocess.check_output(command, cwd=tmp_path, env=ENVIRONMENT)
     assert output.startswith(b"A =")
     assert int(output.split()[-1]) < 600_000 * (1024 if sys.platform == "darwin" else 1)
