@@ -34,6 +34,7 @@ CORE = (
     "_solvers/explain.py",
     "_solvers/quaternion.py",
     "_solvers/result.py",
+    "attitude.py",
     "realtime/__init__.py",
     "realtime/_floats.py",
     "realtime/_quaternion.py",

@@ -1,6 +1,6 @@
 """The polar decomposition A = QH, in pure Python, for CPython, Pyodide and MicroPython.
 
-See also the modules `applications`, `affine`, `realtime`, `web` and `reference`.
+See also the modules `applications`, `affine`, `attitude`, `realtime`, `web` and `reference`.
 """
 
 from ._api import (

@@ -53,6 +53,7 @@ SIGNATURES = {
         "nearest_quaternion(a)",
         "stages(a)",
     ],
+    "polar3lite.attitude": ["Filter(*, tilt_time=2.4, heading_time=25.0)"],
     "polar3lite.realtime": ["corrector(m)", "integrator(m, scale=None)", "quaternion(m)"],
 }
 OTHERS = {"SingularMatrixError", "ConvergenceError", "FALLBACK_REASON", "NATIVE"}
