@@ -3,14 +3,15 @@
     python3 examples/attitude.py [STEPS | LOG]
     micropython examples/attitude.py [STEPS | LOG]
 
-With no log, the gyro is simulated for STEPS steps at 100 Hz. A log is read by mahony.py, which
-describes its form.
+With no log, the gyro is simulated for STEPS steps at 100 Hz. A log has one JSON array a line:
+[accel xyz, gyro xyz in degrees/s, magnetometer xyz, time in µs].
 
 Drift is ‖MᵀM − I‖. Attitude error is the angle from the exact integral of the same readings.
 """
 
+import json
 import sys
-from math import asin, cos, degrees, isfinite, sin, sqrt
+from math import asin, cos, degrees, isfinite, radians, sin, sqrt
 
 try:
     from polar3lite import nearest_rotation, reorthogonalize
@@ -80,10 +81,25 @@ def simulated(steps: int) -> "Iterator[Turn]":
 
 def recorded(path: str) -> "Iterator[Turn]":
     """Yield ω dt from a log."""
-    from mahony import readings
-
-    for _, (x, y, z), _, dt in readings(path):
-        yield x * dt, y * dt, z * dt
+    before = None
+    with open(path, "rb") as log:
+        for number, line in enumerate(log, 1):
+            line = line.replace(b"\xef\xbb\xbf", b"").strip()
+            if not line:
+                continue
+            try:
+                _, (x, y, z), _, now = json.loads(line.decode())
+                # MicroPython's microsecond clock wraps at 2³⁰.
+                dt = (now - (now if before is None else before)) % 2**30 / 1e6
+                valid = isfinite(x + y + z + dt)
+            except (TypeError, ValueError):
+                valid = False
+            if not valid:
+                raise ValueError("line %d is not [accel, gyro, magnetometer, time]" % number)
+            before = now
+            yield radians(x) * dt, radians(y) * dt, radians(z) * dt
+    if before is None:
+        raise ValueError("the log is empty")
 
 
 def drift(m: "Flat") -> float:
@@ -91,7 +107,11 @@ def drift(m: "Flat") -> float:
     total = 0.0
     for i in range(3):
         for j in range(3):
-            entry = m[i] * m[j] + m[i + 3] * m[j + 3] + m[i + 6] * m[j + 6] - (i == j)
+            entry = (
+                m[i] * m[j] + m[i + 3] * m[j + 3] + m[i + 6] * m[j + 6]
+            if i == j:
+                entry -= 1.0
+            )
             total += entry * entry
     return sqrt(total)
 
