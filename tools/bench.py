@@ -10,6 +10,7 @@ ARGUMENTS = {
     "bits": "[MATRICES]",
     "footprint": "",
     "web": "[ROUNDS]",
+    "attitude": "FOLDER_OF_BROAD",
 }
 
 if __name__ == "__main__":

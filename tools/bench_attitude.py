@@ -20,6 +20,7 @@ from polar3lite import (
     realtime,
     reorthogonalize,
 )
+from polar3lite.attitude import Filter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -82,7 +83,7 @@ def uniform() -> float:
 
 def drifted(size: float, level: bool) -> "list[float]":
     """Return a random rotation, or I, plus an error of this Frobenius norm."""
-    a = [[float(i == j) if level else uniform() for j in range(3)] for i in range(3)]
+    a = [[(1.0 if i == j else 0.0) if level else uniform() for j in range(3)] for i in range(3)]
     noise = [uniform() for _ in range(9)]
     size /= sqrt(sum([x * x for x in noise]))
     return [q + size * x for q, x in zip(sum(nearest_rotation(a), ()), noise)]
@@ -106,6 +107,16 @@ def cost(job: "Job", m: "Any", size: "float | None", level: bool = False) -> "tu
             us += sign * board.ticks_diff(board.ticks_us(), start)
             allocated += sign * (heap.mem_alloc() - before)
     return us / COUNT, allocated / COUNT
+
+
+def show_filter(name: str, job: "Callable[[Filter], object]") -> None:
+    """Print the mean cost over four seconds at 100 Hz, after the filter has settled."""
+    attitude = Filter()
+    for _ in range(300):
+        job(attitude)
+    costs = [cost(lambda: job(attitude), None, None) for _ in range(10)]
+    us, allocated = [sum(column) / 10 for column in zip(*costs)]
+    print("%-33s %7.1f %21d" % (name, us, allocated))
 
 
 def main() -> None:
@@ -147,6 +158,13 @@ def main() -> None:
     nearest: Job = lambda: nearest_quaternion(from_flat(m, "row"))  # noqa: E731
     nearest()  # The first call loads modules.
     show("quaternion, beside nearest", 0.0, lambda: realtime.quaternion(m), nearest)
+
+    accel, gyro, compass = (0.3, -0.2, 9.8), (0.1, -0.2, 0.5), (20.0, 3.0, -45.0)
+    show_filter("Filter.update", lambda f: f.update(accel, gyro, None, 0.01))
+    show_filter("  with a compass", lambda f: f.update(accel, gyro, compass, 0.01))
+    counts = 60, -40, 2048, 94, -188, 470
+    show_filter("add_counts", lambda f: f.add_counts(counts, 0.001, 0.0001))
+    show_filter("  and correct", lambda f: f.add_counts(counts, 0.001, 0.02) and f.correct(None))
 
 
 if __name__ == "__main__":

@@ -83,14 +83,19 @@ def test_the_compass_is_calibrated(recipes, rng, least_z, noise, limit):
         lambda d: d[abs(d[:, 2] - 0.8) < 0.02],
         lambda d: d[abs(d[:, 2] * d[:, 0]) < 0.01],
         lambda d: d[:1].repeat(200, axis=0),
-        lambda d: d[:9],
     ],
-    ids=["a cap", "a band", "level", "two circles", "at rest", "nine"],
+    ids=["a cap", "a band", "level", "two circles", "at rest"],
 )
 def test_too_little_of_the_sphere_is_refused(recipes, rng, keep, noise):
     for _ in range(5):
         with pytest.raises(ValueError, match="too little of the sphere"):
             recipes["calibration"](compass(rng, keep, noise)[0])
+
+
+def test_too_few_readings_are_refused(recipes, rng):
+    for count in 0, 29:
+        with pytest.raises(ValueError, match="at least 30 readings"):
+            recipes["calibration"](rng.normal(size=(count, 3)).tolist())
 
 
 def test_the_angle_scale_and_flip_rebuild_a_2d_transform(recipes, rng):

@@ -2,9 +2,13 @@
 
 import subprocess
 
+import numpy as np
 import pytest
+from benchmarks import attitude
 from needs import need
 from runtimes.commands import ENVIRONMENT, TOOLS
+from scipy.io import savemat
+from scipy.spatial.transform import Rotation
 
 pytestmark = pytest.mark.slow
 
@@ -30,3 +34,19 @@ def test_the_benchmark_runs_to_its_end(command, name, words, near_the_end):
         need("node")
     line = [*command(name), TOOLS / tool, *arguments]
     assert near_the_end in subprocess.check_output(line, env=ENVIRONMENT, text=True)
+
+
+def test_the_attitude_benchmark_reads_broads_format(tmp_path, capsys):
+    """Every filter must follow a level turn, in axes that are east, north and up."""
+    moving = np.arange(5000) > 3000
+    gyro = np.outer(moving, [0, 0, 0.5])
+    truth = Rotation.from_rotvec(np.cumsum(gyro, axis=0) / 250 + [0, 0, 1])
+    trial = {"imu_gyr": gyro, "movement": moving, "sampling_rate": 250.0}
+    trial["imu_acc"] = truth.inv().apply([0, 0, 9.81])
+    trial["imu_mag"] = truth.inv().apply([0, 20, -45])
+    trial["opt_quat"] = truth.as_quat(scalar_first=True)
+    savemat(tmp_path / "01_turn.mat", trial)
+    attitude.main(tmp_path)
+    label, *errors = capsys.readouterr().out.splitlines()[-1].split()
+    assert (label, len(errors)) == ("mean", 9)
+    assert max(map(float, errors)) < 0.5
