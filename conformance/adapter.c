@@ -1,7 +1,7 @@
 /* A port in C, behind the grader's protocol. Link it with your own polar3:
  *
  *     cc conformance/adapter.c your_port.c -lm -o port
- *     python3 tools/grade.py --require 3x3 --random 100000 -- ./port
+ *     python3 tools/grade.py -- ./port
  *
  * For single precision, add -DREAL=float and --precision float32.
  * For other shapes and OPs, add -DANY_SHAPE, and write `answer` in place of polar3.

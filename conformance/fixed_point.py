@@ -36,7 +36,7 @@ def matrix(flat: "Sequence[float]", rows: int, paired: bool = False, exponent: i
 
 
 def identity(n: int) -> "Fixed":
-    return [[ONE * (i == j) for j in range(n)] for i in range(n)]
+    return [[ONE if i == j else 0 for j in range(n)] for i in range(n)]
 
 
 def transpose(a: "Fixed") -> "Fixed":
@@ -81,7 +81,7 @@ def distance(a: "Fixed", b: "Fixed") -> float:
 
 def is_definite(h: "Fixed", shift: int) -> bool:
     """Tell whether the symmetric H + shift·I is positive definite, by Cholesky's pivots."""
-    h = [[x + shift * (i == j) for j, x in enumerate(row)] for i, row in enumerate(h)]
+    h = [[x + shift if i == j else x for j, x in enumerate(row)] for i, row in enumerate(h)]
     while h and h[0][0] > 0:
         top = h[0]
         h = [[x - row[0] * y // top[0] for x, y in zip(row[1:], top[1:])] for row in h[1:]]

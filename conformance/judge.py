@@ -1,6 +1,6 @@
 """Judge one answer to one case. The grader and the runner both use this, on any runtime."""
 
-from math import frexp, isfinite
+from math import frexp, isfinite, ldexp
 
 from fixed_point import (
     ONE,
@@ -52,10 +52,15 @@ def verdict(
     measured = _measure(case, answer, limits, precise)
     errors = {name: measured[name] for name in limits}
     return [
-        "%s error %.3g, limit %.3g" % (name, errors[name], limits[name])
+        "%s error %s, limit %.3g" % (name, printed(errors[name]), limits[name])
         for name in sorted(limits)
         if not errors[name] <= limits[name]
     ], errors
+
+
+def printed(error: float) -> str:
+    """Return an error as text. The measure of a huge error stops short of its true size."""
+    return "more than 1e+05" if error > 1e5 else "%.3g" % error
 
 
 def answer_size(case: "Case") -> int:
@@ -134,9 +139,16 @@ def _asymmetry(h: "Fixed") -> float:
 
 def _indefiniteness(h: "Fixed", size: float, limit: float) -> float:
     """Return the first of limit, 2·limit, 4·limit and so on that is at least −λmin(H) / size."""
-    while limit < 1e6 and not is_definite(h, fixed(limit * size)):
-        limit *= 2.0
-    return limit
+    if is_definite(h, fixed(limit * size)):
+        return limit
+    low, high = 0, 21 - frexp(limit)[1]  # Bisect the count of doublings, up to about 1e6.
+    while high - low > 1:
+        middle = (low + high) // 2
+        if is_definite(h, fixed(ldexp(limit, middle) * size)):
+            high = middle
+        else:
+            low = middle
+    return ldexp(limit, max(high, 1))
 
 
 def _as_rotation(

@@ -23,11 +23,8 @@ _CURRENT = [place for place in sys.path if place in ("", ".")]
 sys.path[:] = [place for place in sys.path if place not in _CURRENT] + _BOARD
 sys.path.extend([HERE[:-1] or "/", HERE + ".."] + _CURRENT)
 
-try:
-    # The largest file is compiled first, while a small heap is still in one piece.
-    __import__("polar3lite.reference")
-except ImportError:  # An older install has it elsewhere.
-    pass
+# The largest file is compiled first, while a small heap is still in one piece.
+__import__("polar3lite.reference")
 
 from judge import faults  # noqa: E402
 from vectors import ITERATES, entries, index, is_real_3x3, lines, sets_of, within_reach  # noqa: E402

@@ -107,11 +107,9 @@ def drift(m: "Flat") -> float:
     total = 0.0
     for i in range(3):
         for j in range(3):
-            entry = (
-                m[i] * m[j] + m[i + 3] * m[j + 3] + m[i + 6] * m[j + 6]
+            entry = m[i] * m[j] + m[i + 3] * m[j + 3] + m[i + 6] * m[j + 6]
             if i == j:
                 entry -= 1.0
-            )
             total += entry * entry
     return sqrt(total)
 

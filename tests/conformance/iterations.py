@@ -87,6 +87,15 @@ def answer(op, m, n, words):
         return "skip"
     q = unitary_factor(a)
     h = a @ adjoint(q) if "left" in op else adjoint(q) @ a
+    limit, size = EPS**0.5 / 2, np.linalg.norm(a)
+    gram = q.conj().T @ q if m >= n else q @ q.conj().T
+    hermitian = (h + h.conj().T) / 2
+    residual = a - (hermitian @ q if "left" in op else q @ hermitian)
+    is_orthogonal = np.linalg.norm(gram - np.eye(min(m, n))) <= limit
+    if not (is_orthogonal and np.linalg.norm(residual) <= limit * size):
+        return "error"
+    if np.linalg.eigvalsh(hermitian)[0] < -limit * size:
+        return "error"
     q, h = (x.ravel().view(PRECISION) for x in (q, (h + adjoint(h)) / 2))
     numbers = np.concatenate([q, np.ldexp(h, e)])
     return " ".join(map(repr, numbers.tolist())) if np.isfinite(numbers).all() else "error"
@@ -100,5 +109,5 @@ if __name__ == "__main__":
             skipped = FAULT == "real_squares_only" and (op != "polar" or rows != columns)
             skipped = skipped or op in ("X1", "X2")
             print("skip" if skipped else answer(op, int(rows), int(columns), words), flush=True)
-        except ValueError:
+        except (ValueError, ArithmeticError):
             print("error", flush=True)

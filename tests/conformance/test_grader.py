@@ -112,7 +112,7 @@ def test_a_port_that_misbehaves_fails(body, reason):
         ("--method", "magic", "--", "true"),
         ("--method", "qdwh", "--require", "rotation", "--", "true"),
         ("--require", "iterates", "--", "true"),
-        ("--require", "random", "--", "true"),
+        ("--random", "0", "--require", "random", "--", "true"),
         ("--answers", "no-such-file"),
         ("--answers", "README.md", "--", "true"),
         ("--requests", "no-such-folder/requests.h"),

@@ -53,7 +53,7 @@ def test_random_cases_raise_no_false_alarm_when_strict(command, options, runtime
 
 
 def test_a_random_failure_is_shrunk_to_a_request_line():
-    assert grade(*planted("one_corner"))[0] == 0
+    assert grade("--random", "0", *planted("one_corner"))[0] == 0
     first, second, other = (
         grade("--random", "4000", "--seed", seed, *planted("one_corner")) for seed in "556"
     )
@@ -81,12 +81,40 @@ def test_a_required_skip_fails(compiled, names, status):
     assert grade("--require", names, "--", compiled())[0] == status
 
 
-def test_one_answer_is_not_enough_for_a_group():
-    port = script("print('error' if line.startswith('polar 3 3 nan') else 'skip')")
-    status, output = grade(*port)
-    assert status == 0
-    assert "not tried: papers, branches" in output.splitlines()[-1]
-    assert grade("--require", "3x3", *port)[0] == 1
+IDENTITY = "polar 3 3 1.0 0.0 0.0 0.0 1.0 0.0 0.0 0.0 1.0"
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "'error' if 'nan' in line else 'skip'",
+        f"'1 0 0 0 1 0 0 0 1 ' * 2 if line.strip() == {IDENTITY!r} else 'skip'",
+    ],
+)
+def test_a_port_that_skips_nearly_everything_fails(answer):
+    assert grade(*script(f"print({answer})"))[0] == 1
+
+
+def test_the_verdict_says_what_was_proved(compiled):
+    status, output = grade("--", compiled())
+    assert (status, row(output, "random")) == (0, [1000, 0, 0])
+    assert "; proved: polar, for a real 3×3; " in output.splitlines()[-1]
+    output = grade("--only", "ties", "--", compiled())[1]
+    assert "in the cases that the options select" in output.splitlines()[-1]
+
+
+def test_files_of_requests_keep_to_the_stored_cases(tmp_path):
+    grade("--requests", tmp_path / "requests")
+    assert len((tmp_path / "requests").read_text().splitlines()) < 1000
+    grade("--random", "100", "--requests", tmp_path / "requests")
+    assert len((tmp_path / "requests").read_text().splitlines()) > 1300
+
+
+def test_a_huge_error_is_not_understated():
+    port = script("print('0.3 ' * 18 if line.startswith('polar 3 3') else 'skip')")
+    output = grade("--only", "scales/subnormal-least", *port)[1]
+    assert "backward error more than 1e+05" in output
+    assert "--exclude" not in grade("--random", "0", *port)[1]
 
 
 @pytest.mark.parametrize(("flags", "options"), [((), ()), (("-DREAL=float",), SINGLE)])
@@ -99,7 +127,7 @@ def test_a_target_that_flushes_subnormals(compiled, flags, options):
 
 
 def test_a_device_with_no_standard_input(compiled, tmp_path):
-    options = "--random", "20", "--seed", "3"
+    options = "--random", "0"
     for name in "requests.txt", "requests.h":
         assert grade(*options, "--requests", tmp_path / name)[0] == 0
     requests = (tmp_path / "requests.txt").read_text()
@@ -120,7 +148,8 @@ def test_a_device_with_no_standard_input(compiled, tmp_path):
     live = grade(*options, "--", port)
     echoed = [line for pair in zip(requests.splitlines(), lines) for line in pair]
     assert live[0] == 0
-    assert graded(lines) == graded(["\0boot v1.2", "", *echoed, ">>> "], "utf-16") == live
+    assert graded(lines) == graded(["boot v1.2", "", *echoed, ">>> "], "utf-16") == live
+    assert graded(["\0boot", *lines]) == live
     status, output = graded(["boot", *lines[:4], "1.0 2.#", *lines[5:]])
     assert (status, row(output, "total")[1]) == (1, 1)
     status, output = graded(lines[:-3])
@@ -172,7 +201,7 @@ def test_single_precision_errors_get_one_hint(compiled):
 
 def test_an_h_that_is_only_lopsided_is_told_so():
     assert grade(*planted("lopsided_h"))[0] == 0
-    status, output = grade("--s", *planted("lopsided_h"))
+    status, output = grade("--strict", *planted("lopsided_h"))
     assert (status, "not exactly symmetric" in output) == (1, True)
 
 
@@ -184,7 +213,7 @@ def test_a_tolerance_admits_an_approximate_port():
     assert status == 1
     assert "and elsewhere 0. `--exclude extreme`" in output
     assert grade("--tolerance", "1e-5", "--exclude", "extreme", *port)[0] == 0
-    assert grade("--tolerance", "1e-7", "--exclude", "extreme", "--t", "9", *port)[0] == 1
+    assert grade("--tolerance", "1e-7", "--exclude", "extreme", *port)[0] == 1
 
 
 @pytest.mark.needs("cc")
@@ -197,6 +226,7 @@ def test_the_c_adapter_takes_any_shape(tmp_path):
             if (strcmp(op, "polar") || cols != 1) return -1;
             double length = 0;
             for (int k = 0; k < rows; k++) length = hypot(length, a[k]);
+            if (!length) return 0;
             for (int k = 0; k < rows; k++) numbers[k] = a[k] / length;
             numbers[rows] = length;
             return rows + 1;
@@ -208,3 +238,4 @@ def test_the_c_adapter_takes_any_shape(tmp_path):
     status, output = grade("--method", "newton", "--", tmp_path / "a.out")
     assert status == 0, output
     assert row(output, "shapes")[0] == 3
+    assert row(output, "random") == [1000, 0, 0]

@@ -1,14 +1,14 @@
 """--method, on ports of iterations that do not use polar3lite."""
 
 import json
+import re
 import sys
 
 import numpy as np
 import pytest
 from grader import grade, script
-from grading import spectra
-from grading.requests import stored
-from oracle.iterates import METHODS
+from grading import shapes
+from grading.requests import reach_of, stored
 from vectors import entries, index
 
 pytestmark = pytest.mark.slow
@@ -27,6 +27,7 @@ def test_a_correct_port_passes(method, precision):
     status, output = graded(method, "none", precision, "--random", "150", "--require", "all")
     assert status == 0, output
     assert "larger_growth" in output
+    assert "Q is right, but the method is not confirmed" in output.splitlines()[-1]
 
 
 @precisions
@@ -42,7 +43,7 @@ def test_a_correct_port_passes(method, precision):
     ],
 )
 def test_each_fault_is_caught_and_described(method, fault, words, precision):
-    status, output = graded(method, fault, precision)
+    status, output = graded(method, fault, precision, "--random", "0")
     assert status == 1
     assert words in output
     assert "Cause:" not in output
@@ -53,15 +54,15 @@ def mutated(method, *changes):
     return "--", sys.executable, "tests/conformance/mutated.py", method, *changes
 
 
-@pytest.mark.parametrize("method", METHODS)
-def test_our_own_iterations_pass_beyond_their_reach_and_step_by_step(method):
-    output = grade(
-        "--json", "--strict", "--method", method, "--require", "iterates", *mutated(method)
-    )
-    failed = [case for case in json.loads(output[1])["cases"] if case["verdict"] != "passed"]
-    # Within their reach, the named methods are held to the default limits alone.
-    within_reach = {case["id"] for case in stored("float64", method) if "polar" in case["op"]}
-    assert [case for case in failed if case["id"] not in within_reach] == []
+@precisions
+@pytest.mark.parametrize("method", index()["methods"])
+def test_each_of_our_methods_passes_every_level(command, method, precision):
+    """No strict limit exceeds its default one."""
+    runtime = command("cpython" if precision == "float64" else "float32")
+    options = "--strict", "--precision", precision, "--random", "60", "--timeout", "100"
+    status, output = grade(*options, "--method", method, "--", *runtime, *mutated(method)[2:])
+    assert status == 0, output
+    assert " 0 skipped" in output.splitlines()[-1]
 
 
 @pytest.mark.parametrize(
@@ -80,7 +81,9 @@ def test_the_first_wrong_iterate_is_named(method, port, iterate):
 
 
 def test_iterates_are_required_only_by_name():
-    assert graded("newton", "none", "float64", "--require", "iterates")[0] == 1
+    assert (
+        graded("newton", "none", "float64", "--only", "iterates", "--require", "iterates")[0] == 1
+    )
 
 
 UNCHECKED = 'found if method == "svd" and not options else', "found if True else"
@@ -102,19 +105,21 @@ def test_a_wrong_qdwh_fails(changes, name):
     assert grade("--method", "qdwh", "--only", name, *mutated("qdwh", *UNCHECKED, *changes))[0] == 1
 
 
-def test_a_port_with_no_final_check_fails_only_when_strict():
-    port = mutated("qdwh", *UNCHECKED)
-    assert grade("--method", "qdwh", *port)[0] == 0
-    status, output = grade("--method", "qdwh", "--strict", "--only", "ranks", *port)
-    assert (status, "orthogonality" in output) == (1, True)
-    assert grade("--method", "qdwh", "--strict", "--only", "ranks", *mutated("qdwh"))[0] == 0
+def test_a_port_with_no_final_check_fails_and_is_shown_a_simpler_matrix():
+    options = "--method", "qdwh", "--only", "random/1-polar-3x3"
+    status, output = grade(*options, *mutated("qdwh", *UNCHECKED))
+    assert status == 1
+    assert "reduced to:\npolar 3 3 " in output
+    name = re.search(r"^FAIL (\S+)", output, re.M)[1]
+    assert grade("--method", "qdwh", "--only", name, *mutated("qdwh", *UNCHECKED))[0] == 1
+    assert grade(*options, *mutated("qdwh"))[0] == 0
 
 
 def test_a_port_may_skip_a_shape_but_not_its_hard_cases():
-    assert graded("newton", "real_squares_only", "float64")[0] == 0
-    status, output = graded("newton", "skips_hard_cases", "float64")
+    assert graded("newton", "real_squares_only", "float64", "--random", "50")[0] == 0
+    status, output = graded("newton", "skips_hard_cases", "float64", "--random", "50")
     assert status == 1
-    assert "within reach" in output
+    assert "of an OP and a shape that it answers" in output
 
 
 def test_larger_cases_are_sent_only_for_a_method():
@@ -126,8 +131,12 @@ def test_larger_cases_are_sent_only_for_a_method():
 @precisions
 @pytest.mark.parametrize("method", ["newton", "newton_gram"])
 def test_generated_matrices_are_within_reach_and_near_its_edge(method, precision):
-    least, ratios = index()["methods"][method]["least_sigma"][precision], []
-    for case in spectra.cases(precision, least, 300, 1):
+    reach, ratios = reach_of(method, precision), []
+    kinds = [("polar", 2, 2), ("polar", 8, 3), ("polar_complex", 4, 4), ("polar", 12, 12)]
+    for name in shapes.names(kinds, 400, 1):
+        case = shapes.case(name, precision, reach)
         a = np.array(entries(case)).view(complex if "complex" in case["op"] else float)
-        ratios.append(1 / np.linalg.cond(a.reshape(case["rows"], case["cols"])))
-    assert least <= min(ratios) < 3 * least
+        if "beyond_reach" not in case:
+            ratios.append(1 / np.linalg.cond(a.reshape(case["rows"], case["cols"])))
+    assert reach.least_sigma <= min(ratios) < 3 * reach.least_sigma
+    assert 300 < len(ratios) < 400

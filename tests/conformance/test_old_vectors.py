@@ -6,11 +6,15 @@ import subprocess
 import sys
 
 import pytest
+from grader import grade, planted, row
 from runtimes.commands import ROOT
 
 pytestmark = pytest.mark.slow
 FIRST = ["format", "version", "precisions", "sets", "flags"]
-FORMS = {"44053f5 to 0f609b3": FIRST, "92ef08b": [*FIRST, "larger_sets", "methods"]}
+FORMS = {
+    "sets alone": FIRST,
+    "with methods": [*FIRST, "larger_sets", "methods"],
+}
 
 
 @pytest.fixture(params=FORMS)
@@ -22,6 +26,9 @@ def old(request, tmp_path):
     path = tmp_path / "conformance" / "v1" / "index.json"
     index = {**json.loads(path.read_text()), "sets": ["papers", "ranks"]}
     index["larger_sets"] = ["larger_graded"]
+    for reach in index["methods"].values():
+        reach.pop("strict_factor", None)
+        reach.pop("any_rank", None)
     path.write_text(json.dumps({key: index[key] for key in FORMS[request.param]}))
 
     def run(*words):
@@ -31,6 +38,7 @@ def old(request, tmp_path):
         assert "Traceback" not in done.stderr
         return done.returncode, done.stdout + done.stderr
 
+    run.folder = path.parent
     run.has_methods = "methods" in FORMS[request.param]
     return run
 
@@ -42,7 +50,15 @@ def test_the_tools_run(old):
     assert old("tools/grade.py", *port, "lost_sign")[0] == 1
     for status, output in [
         old("conformance/run.py", "qdwh"),
-        old("tools/grade.py", "--method", "qdwh", *port, "none"),
+        old("tools/grade.py", "--method", "qdwh", "--random", "9", *port, "none"),
     ]:
         assert (status, "too old" in output) == ((0, False) if old.has_methods else (2, True))
     assert old("tools/grade.py", "--method", "qdwh", "--require", "iterates", *port, "none")[0] == 2
+
+
+def test_a_stored_copy_is_graded_where_it_is(old, tmp_path):
+    status, output = grade("--vectors", old.folder, "--random", "0", *planted("none"))
+    assert (status, row(output, "total")) == (0, [35, 0, 0])
+    assert grade("--vectors", tmp_path, *planted("none"))[0] == 2
+    (old.folder / "index.json").write_text("{}")
+    assert grade("--vectors", old.folder, *planted("none"))[0] == 2

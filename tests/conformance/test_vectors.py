@@ -17,27 +17,42 @@ STORED = {path.relative_to(FOLDER).as_posix(): path for path in FOLDER.rglob("*.
 RELEASED = {
     "papers": (20, 20),
     "branches": (55, 55),
-    "thresholds": (36, 36),
-    "mirrors": (7, 7),
+    "thresholds": (60, 60),
+    "mirrors": (15, 15),
     "ranks": (15, 15),
     "ties": (25, 25),
     "half_turns": (15, 15),
-    "scales": (43, 43),
-    "sparse": (79, 79),
-    "drift": (27, 23),
-    "rotation": (37, 37),
-    "quaternion": (37, 35),
-    "stage_1_B": (9, 9),
+    "scales": (52, 52),
+    "sparse": (97, 97),
+    "drift": (36, 32),
+    "rotation": (97, 102),
+    "quaternion": (100, 100),
+    "stage_1_B": (18, 18),
     "stage_2_det_B": (9, 9),
-    "stage_3_det_A": (17, 18),
-    "stage_4_lambda1": (11, 11),
-    "stage_5_v": (16, 21),
-    "left": (8, 8),
+    "stage_3_det_A": (35, 37),
+    "stage_4_lambda1": (41, 41),
+    "stage_5_v": (34, 39),
+    "left": (17, 17),
     "shapes": (14, 14),
     "complex": (14, 14),
     "deficient": (12, 12),
-    "refused": (24, 24),
-    "faults": (37, 46),
+    "refused": (50, 50),
+    "faults": (60, 84),
+    "larger_survey": (17, 17),
+    "larger_growth": (3, 3),
+    "larger_graded": (8, 8),
+    "larger_rectangles": (10, 10),
+    "larger_spectra": (25, 25),
+    "larger_sweeps": (76, 20),
+    "iterates_newton": (12, 12),
+    "iterates_frobenius": (12, 12),
+    "iterates_hybrid": (14, 14),
+    "iterates_newton_gram": (12, 12),
+    "iterates_qdwh": (8, 8),
+    "iterates_halley": (8, 8),
+    "iterates_gander": (8, 8),
+    "iterates_pade": (8, 8),
+    "iterates_bjorck_bowie": (8, 8),
 }
 SCHEMA = json.loads(STORED.pop("schema.json").read_text())
 
@@ -74,8 +89,8 @@ def test_the_schema_refuses_a_damaged_case(damage):
     assert not Draft202012Validator(SCHEMA).is_valid(document)
 
 
-def test_the_vectors_are_under_3_mb():
-    assert sum(path.stat().st_size for path in STORED.values()) < 3e6
+def test_the_vectors_are_small_enough_for_a_board():
+    assert sum(path.stat().st_size for path in STORED.values()) < 3.4e6
     ordinary = [path for name, path in STORED.items() if "larger" not in name]
     assert max(len(x) for path in ordinary for x in path.read_text().split("\n")) < 4096
 
@@ -113,4 +128,5 @@ def test_every_released_case_is_kept_as_it_was():
     for k, precision in enumerate(["float64", "float32"]):
         for name, counts in RELEASED.items():
             digest.update(json.dumps(list(cases(precision, name))[: counts[k]]).encode())
-    assert digest.hexdigest()[:16] == "486faf00812e101d"
+    assert sum(map(sum, RELEASED.values())) == 2216
+    assert digest.hexdigest()[:16] == "394f03447ccafd49"

@@ -24,7 +24,7 @@ def diagnosis(outcomes: list[Outcome], missing: int, method: str | None) -> list
         return []
     if fault := protocol_fault(outcomes, missing) or digits_fault(outcomes):
         return [f"Cause: {fault}"]  # The errors of such answers say nothing about the algorithm.
-    lines = in_common(tried) + how_they_fail(failures)
+    lines = in_common(outcomes) + how_they_fail(failures)
     if all(map(_is_only_asymmetric, failures)):
         return [*lines, "Cause: H is not exactly symmetric, as --strict requires."]
     return lines + (_first_wrong_step(failures, method) or _advice(tried, method))

@@ -7,9 +7,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
+from judge import printed
 from vectors import entries, is_real_3x3
 
-from grading.outcomes import Outcome
+from grading.outcomes import Outcome, has_passed
 from grading.requests import Case, is_extreme, is_random, request
 
 Trait = tuple[str, Callable[[Case], bool]]
@@ -21,14 +22,15 @@ def share(outcomes: list[Outcome], has: Callable[[Case], bool]) -> tuple[int, in
     return sum(chosen), len(chosen)
 
 
-def in_common(tried: list[Outcome]) -> list[str]:
+def in_common(outcomes: list[Outcome]) -> list[str]:
     """Return the count of failures, what they share, and how many are at extreme scales."""
+    tried = [o for o in outcomes if o.was_tried]
     total = sum(o.is_wrong for o in tried)
     lines = [f"{total} of {len(tried)} cases fail."]
     # A generated case does not list its singular values.
     stored = [o for o in tried if not is_random(o.case)]
     pool = stored if any(o.is_wrong for o in stored) else tried
-    scope = "Among the stored cases, " * (sum(o.is_wrong for o in pool) < total)
+    scope = "Among the stored cases, " if sum(o.is_wrong for o in pool) < total else ""
     usual = [o for o in pool if not is_extreme(o.case)]
     failed, count = share(pool, _is_ordinary)
     if found := _only(pool):
@@ -39,11 +41,10 @@ def in_common(tried: list[Outcome]) -> list[str]:
         lines[0] += f" Most ordinary matrices fail, {failed} of {count}."
     failed, count = share(tried, is_extreme)
     if failed:
-        lines.append(
-            f"At extreme scales {failed} of {count} fail, and elsewhere "
-            f"{total - failed}. `--exclude extreme` leaves those scales out."
-        )
-    if all("subnormal" in o.case["id"] for o in tried if o.is_wrong):
+        lines.append(f"At extreme scales {failed} of {count} fail, and elsewhere {total - failed}.")
+    if has_passed([o for o in outcomes if not is_extreme(o.case)]):
+        lines[-1] += " `--exclude extreme` leaves those scales out."
+    if has_passed([o for o in outcomes if "subnormal" not in o.case["id"]]):
         lines.append("If the target flushes subnormal numbers to zero, use `--exclude subnormal`.")
     return lines
 
@@ -60,7 +61,7 @@ def _only(pool: list[Outcome]) -> str:
             break
         pool = narrower
         names.append(name)
-    return f"{', and '.join(names)}: {len(failures)} of {len(pool)} such cases" * bool(names)
+    return f"{', and '.join(names)}: {len(failures)} of {len(pool)} such cases" if names else ""
 
 
 def _traits(failures: list[Case]) -> Iterator[Trait]:
@@ -68,7 +69,7 @@ def _traits(failures: list[Case]) -> Iterator[Trait]:
     yield "on the left side", lambda case: "left" in case["op"]
     yield "on complex input", lambda case: "complex" in case["op"]
     yield "on input that must be refused", lambda case: case["result"] == "refused"
-    yield "beyond the method's reach", lambda case: "may_refuse" in case
+    yield "beyond the method's reach", lambda case: "beyond_reach" in case
     yield "at extreme scales", is_extreme
     yield "with subnormal numbers", lambda case: "subnormal" in case["id"]
     yield "where A is not square", lambda case: case["rows"] != case["cols"]
@@ -113,11 +114,13 @@ def how_they_fail(failures: list[Outcome]) -> list[str]:
             else:
                 others[reason] += 1
     lines = [
-        f"  {len(x):5} exceed the limit on the {check} error, from {min(x):.1e} to {max(x):.1e}"
+        f"  {len(x):5} exceed the limit on the {check} error, "
+        f"from {printed(min(x))} to {printed(max(x))}"
         for check, x in sorted(sizes.items(), key=lambda item: -len(item[1]))
     ]
     lines += [f"  {count:5} {reason}" for reason, count in others.most_common(4)]
-    lines += ["  --json shows further reasons."] * (len(others) > 4)
+    if len(others) > 4:
+        lines.append("  --json shows further reasons.")
     cases = [o.simplest or o.case for o in failures]
     simplest = min(cases, key=lambda case: (is_extreme(case), len(request(case))))
     return [*lines, f"The simplest request that fails is {simplest['id']}:", request(simplest)]

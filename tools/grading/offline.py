@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import codecs
+import json
 import re
 from pathlib import Path
 
@@ -41,9 +41,8 @@ class Transcript:
     """
 
     def __init__(self, path: Path, requests: list[str]) -> None:
-        data = path.read_bytes()
-        wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        text = data.decode("utf-16" if wide else "utf-8-sig", "replace")
+        data = path.read_bytes().lstrip(b"\0")  # A serial line often starts with these.
+        text = data.decode(json.detect_encoding(data), "replace")
         echoes = {"", *requests}
         lines = [line.strip("\0\x04\x1a \t") for line in re.split("[\r\n]", text)]
         lines = [line for line in lines if line not in echoes]

@@ -12,13 +12,25 @@ from vectors import entries
 
 from grading import generated
 from grading.port import Crash, Hang
-from grading.requests import Case, is_random, is_required, precision_of, request, with_tolerance
+from grading.requests import (
+    Case,
+    Kind,
+    Reach,
+    is_random,
+    is_required,
+    kind_of,
+    precision_of,
+    request,
+    with_tolerance,
+)
 
 # The grader stops after this many hangs or crashes, since each costs a wait or a restart.
 PATIENCE = {Hang: 3, Crash: 25}
 # This many random failures are simplified and shown. More would only repeat them.
 SHRUNK = 5
-SELECTIVE_SKIP = "skipped a case within reach, although it answers others of that OP and shape"
+# A matrix with more numbers than this would take too long to simplify.
+_MOST_SHRUNK = 36
+SELECTIVE_SKIP = "skipped a case, although it answers others of that OP and shape"
 
 
 class Outcome(NamedTuple):
@@ -44,20 +56,31 @@ def numbers_of(line: str) -> list[float] | None:
     return None if line == "error" else [float(word) for word in line.split()]
 
 
+def answered(outcomes: list[Outcome]) -> set[Kind]:
+    """Return each OP and shape for which the port gave numbers.
+
+    A port may look for a NaN before it looks at the shape, so a refusal does not count.
+    """
+    return {kind_of(o.case) for o in outcomes if o.answer not in (None, "skip", "error")}
+
+
 def with_skips_checked(outcomes: list[Outcome]) -> list[Outcome]:
     """Fail each skip of an OP and a shape that the port answers in another case."""
-
-    def kind(outcome: Outcome) -> tuple[str, int, int]:
-        return outcome.case["op"], outcome.case["rows"], outcome.case["cols"]
-
-    # A port may look for a NaN before it looks at the shape, so a refusal does not count.
-    answered = {kind(o) for o in outcomes if o.was_tried and o.answer != "error"}
+    kinds = answered(outcomes)
     return [
         o._replace(verdict="failed", reasons=[SELECTIVE_SKIP])
-        if o.verdict == "skipped" and kind(o) in answered and "may_refuse" not in o.case
+        if o.verdict == "skipped" and kind_of(o.case) in kinds
         else o
         for o in outcomes
     ]
+
+
+def has_passed(outcomes: list[Outcome]) -> bool:
+    """A port must give some numbers, unless every case that was chosen is one to refuse."""
+    if any(o.verdict in ("failed", "not run") for o in outcomes):
+        return False
+    only_refusals = all(o.case["result"] == "refused" for o in outcomes)
+    return bool(answered(outcomes)) or (only_refusals and any(o.was_tried for o in outcomes))
 
 
 class Examiner(NamedTuple):
@@ -68,7 +91,7 @@ class Examiner(NamedTuple):
     level: str
     required: list[str]
     precise: bool
-    shrinks: bool
+    reach: Reach
     tolerance: float | None = None
 
     def grade(self, chosen: Iterable[Case]) -> Iterator[Outcome]:
@@ -90,7 +113,8 @@ class Examiner(NamedTuple):
                 outcome = Outcome(case, "failed", [str(mishap)])
             if outcome.is_wrong and is_random(case) and shrunk < SHRUNK:
                 shrunk += 1
-                simplest = self._shrink(case) if self.shrinks and not hung else case
+                can_shrink = self.live and not hung and len(case["bits"]) <= _MOST_SHRUNK
+                simplest = self._shrink(case) if can_shrink else case
                 outcome = outcome._replace(simplest=simplest)
             yield outcome
 
@@ -106,7 +130,7 @@ class Examiner(NamedTuple):
         except ValueError:
             reason = f"answered {line[:100]!r}, which is not numbers, 'error' or 'skip'"
             return Outcome(case, "failed", [reason], {}, line)
-        if answer is None and "may_refuse" in case:
+        if answer is None and case.get("may_refuse"):
             return Outcome(case, "passed", answer=line)
         reasons, errors = verdict(case, answer, self.level, self.precise)
         return Outcome(case, "failed" if reasons else "passed", reasons, errors, line)
@@ -115,16 +139,18 @@ class Examiner(NamedTuple):
         hung = False
 
         def variant(a: Flat) -> Case:
-            return generated.case_of(case["op"], a, precision_of(case), "simplest")
+            made = generated.case_of(kind_of(case), a, precision_of(case), "simplest", self.reach)
+            return generated.judged_by_reach(made, self.reach)
 
         def fails(a: Flat) -> bool:
             nonlocal hung
             try:
-                return not hung and self._judge(variant(a)).verdict == "failed"
+                return not hung and self._judge(variant(a)).is_wrong
             except Crash:
                 return True
             except Hang:
                 hung = True
                 return False
 
-        return variant(generated.shrunk(entries(case), precision_of(case), fails))
+        simpler = generated.shrunk(entries(case), precision_of(case), fails)
+        return case if simpler == entries(case) else variant(simpler)

@@ -72,6 +72,11 @@ class Port:
         with suppress(OSError):
             process.stdin.close()
 
+    def close(self) -> None:
+        self.stop(grace=1)
+        if self.stderr:
+            self.stderr.close()
+
     def _start(self) -> subprocess.Popen[bytes]:
         if self.stderr:
             self.stderr.seek(0)
@@ -119,3 +124,5 @@ def _exchange(
             answers.put(process.stdout.readline(_MAX_LINE))
     except (OSError, ValueError):
         answers.put(b"")
+    finally:
+        process.stdout.close()

@@ -18,6 +18,8 @@ _SAMPLE = 200
 _MAX_SHIFT = 4
 # A shift is tried on this many answers.
 _WINDOW = 40
+# A larger case takes too long to judge so often.
+_MOST_NUMBERS = 72
 _DECIMAL_COMMA = re.compile(r"\d,\d")
 _PUNCTUATION = re.compile(r"[][(){},;]")
 
@@ -26,7 +28,7 @@ def protocol_fault(outcomes: list[Outcome], missing: int) -> str | None:
     """Describe a fault that spoils the exchange. `missing` counts the answers that a log lacks."""
     if fault := _fault_of_format(outcomes):
         return fault
-    shortage = f"The log lacks {missing} of its {len(outcomes)} answers. " * bool(missing)
+    shortage = f"The log lacks {missing} of its {len(outcomes)} answers. " if missing else ""
     # Each window of answers overlaps the next, so the same answer is judged many times.
     fits = cache(lambda asked, answered: _fits(outcomes[asked].case, outcomes[answered].answer))
     failures = [(k, outcome) for k, outcome in enumerate(outcomes) if outcome.is_wrong]
@@ -61,6 +63,8 @@ def _is_malformed(outcome: Outcome) -> bool:
 
 def _fits(case: Case, line: str | None) -> bool:
     """Tell whether a line is a right answer to the case."""
+    if len(case["bits"]) > _MOST_NUMBERS:
+        return False
     try:
         return line is not None and not faults(case, numbers_of(line), "default")
     except ValueError:

@@ -20,6 +20,14 @@ DEFAULT = 128
 # An iteration must be backward stable down to this σₙ / σ₁. The second is a ratio, and not in eps.
 REACH = 256
 GRAM_REACH = 0.01
+# With --strict, a method's limits are so many times those of the contract. Each factor is about
+# twice the worst that the method showed on 20,000 generated matrices.
+STRICT_FACTORS = {
+    **dict.fromkeys(["svd", "cod", "frobenius", "qdwh", "halley", "quaternion_eig"], 2),
+    "pade": 4,
+    "gander": 5,
+    "newton_gram": 5,
+}
 
 
 def general(m: int, n: int) -> int:

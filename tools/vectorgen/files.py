@@ -9,18 +9,19 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from oracle.contract import GRAM_REACH, REACH, Format, default
+from oracle.contract import GRAM_REACH, REACH, STRICT_FACTORS, Format, default
 from oracle.exact import Exact, matrix, mp
 from oracle.iterates import METHODS
 
-from vectorgen import edges, exposing, larger, stepwise
+from vectorgen import edges, exposing, kernels, larger, stepwise
 from vectorgen.answers import solve
 from vectorgen.cases import EXACT_FORMATS, SETS, Case
 from vectorgen.flags import FLAGS
 
 FOLDER = Path(__file__).resolve().parents[2] / "conformance" / "v1"
 HEADER = {"format": "polar3lite-conformance", "version": 1}
-NAMES = [*SETS, exposing.SET]
+NAMES = [*SETS, exposing.SET, *kernels.SETS]
+LARGER = {**larger.SETS, **kernels.LARGER_SETS}
 
 
 def _methods() -> dict[str, Any]:
@@ -36,18 +37,22 @@ def _methods() -> dict[str, Any]:
         " ".join(METHODS): reach("any", lambda eps: REACH * eps),
         "newton_gram": reach("any", lambda eps: GRAM_REACH),
     }
-    return {name: group for names, group in groups.items() for name in names.split()}
+    methods = {name: dict(group) for names, group in groups.items() for name in names.split()}
+    methods["gander"]["any_rank"] = True
+    for name, factor in STRICT_FACTORS.items():
+        methods[name]["strict_factor"] = factor
+    return methods
 
 
 def files() -> dict[str, str]:
     """Return the text of each generated file, by its path in FOLDER."""
     index = {**HEADER, "precisions": list(EXACT_FORMATS), "sets": NAMES, "flags": FLAGS}
-    index.update(larger_sets=list(larger.SETS), methods=_methods())
+    index.update(larger_sets=list(LARGER), methods=_methods())
     index["iterate_sets"] = dict(zip(METHODS, stepwise.SETS))
     texts = {"index.json": json.dumps(index, indent=2) + "\n"}
-    chosen: dict[str, Any] = {**SETS, **larger.SETS, **stepwise.SETS}
+    chosen: dict[str, Any] = {**SETS, **kernels.SETS, **LARGER, **stepwise.SETS}
     for f in EXACT_FORMATS.values():
-        for name in *NAMES, *larger.SETS, *stepwise.SETS:
+        for name in *NAMES, *LARGER, *stepwise.SETS:
             head = json.dumps({**HEADER, "precision": f.name, "set": name})[:-1]
             cases = [*(chosen[name](f) if name in chosen else []), *exposing.cases(name, f)]
             cases += edges.cases(name, f)

@@ -60,5 +60,15 @@ FLAGS = {
     "StartingPoint": "The singular values are far from 1, so A itself is a poor start. Scale it "
     "first. Bjorck and Bowie's iteration is safe only below sqrt(3).",
     "Iterate": "X after one or two steps, from the start that docs/methods.md gives.",
+    "Reflection": "A Householder reflection must add the length with the sign, or the phase, of "
+    "the first entry, and take the sign of zero as 1. A column may be reduced already.",
+    "Elimination": "The pivot search needs the floating-point absolute value of each entry. Undo "
+    "the swaps in reverse order.",
+    "Norm": "A norm needs the absolute value of every entry, and must not overflow or underflow.",
+    "Rank": "The rank is low, or nearly so. Rounding leaves tiny numbers in place of zeros, so "
+    "compare them with eps ||A||, and complete Q on the null space.",
+    "Reduction": "A is rescaled, and made square by the QR factorization of A, or of its "
+    "conjugate transpose if A is wide.",
+    "Order": "Rounding errors grow with the order n, so a stopping rule must allow n eps.",
     "NoAnswer": "No answer exists, or none that floats can hold, so the input must be refused.",
 }
