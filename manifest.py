@@ -63,6 +63,7 @@ REST = (
     "_solvers/unrolled/real_thin.py",
     "affine/__init__.py",
     "affine/_css.py",
+    "affine/_css_functions.py",
     "affine/_css_lists.py",
     "affine/_css_values.py",
     "affine/_keyframes.py",

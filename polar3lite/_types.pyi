@@ -119,6 +119,7 @@ class TRS(TypedDict):
     rotation: Floats
     scale: Floats
     residual: float
+    scalar_first: bool
 
 class Fit(TypedDict):
     rotation: RealMatrix

@@ -8,8 +8,9 @@ acceleration averages to zero in the world's axes, and what remains there is gra
 from array import array
 from math import atan2, cos, degrees, isfinite, radians, sin, sqrt
 
-from ._api import nearest_rotation
-from .realtime._setup import MAX_TURN, integrator
+from . import nearest_rotation
+from .realtime import integrator
+from .realtime._setup import MAX_TURN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

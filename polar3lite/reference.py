@@ -44,7 +44,8 @@ def polar(a: "Matrix") -> "tuple[Frozen, Frozen]":
     """Return (Q, H) with A = QH. `a` is three rows of three real numbers.
 
     Raises ValueError for another shape, a NaN or an infinity; TypeError for an entry that is not
-    a real number; and OverflowError if H is too large for floats.
+    a real number, or rows that are not lists, tuples or arrays; and OverflowError if H is too
+    large for floats.
 
     >>> q, h = polar([[0, -2, 0], [3, 0, 0], [0, 0, 1]])
     >>> q[0], h[0]
@@ -117,12 +118,10 @@ class _Stages:
 
 def _read(a: "Matrix") -> "Matrix":
     """Return a copy of A in floats, or refuse it."""
-    if len(a) != 3:
-        raise ValueError("a must be a real 3x3 matrix")
+    _check_three(a)
     A = _zeros(3)
     for i, row in enumerate(a):
-        if len(row) != 3:
-            raise ValueError("a must be a real 3x3 matrix")
+        _check_three(row)
         for j, x in enumerate(row):
             try:
                 if isinstance(x, (str, bytes)) or getattr(x, "imag", 0) != 0:
@@ -135,6 +134,14 @@ def _read(a: "Matrix") -> "Matrix":
             if not isfinite(A[i][j]):
                 raise ValueError("a[%d][%d] must be finite, not %r" % (i, j, A[i][j]))
     return A
+
+
+def _check_three(x: "Matrix | Vector") -> None:
+    """Other containers may iterate by columns, by keys, or in no order."""
+    if not isinstance(x, (list, tuple)) and type(x).__name__ not in ("ndarray", "array"):
+        raise TypeError("a and its rows must be lists, tuples or arrays, not %s" % type(x).__name__)
+    if len(x) != 3:
+        raise ValueError("a must be a real 3x3 matrix")
 
 
 def _exponent(A: "Matrix") -> int:

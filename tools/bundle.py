@@ -12,6 +12,19 @@ from pathlib import Path
 from runtimes.commands import ROOT, installed
 from runtimes.manifests import MANIFESTS, frozen, text
 
+INIT = "polar3lite/__init__.py"
+# mip deletes nothing, and MicroPython prefers a .py to a .mpy. So the bundle's __init__ is source,
+# which replaces any older one. It begins by looking for older source that would hide the bytecode.
+GUARD = """\
+for _name in {names}:
+    try:
+        open(__path__ + _name).close()
+    except OSError:
+        continue
+    raise ImportError("older .py files hide this bytecode: remove %s, and install again" % __path__)
+del _name
+"""
+
 
 class CompilerError(Exception):
     """The compiler failed, or printed a message. Some releases exit with 0 after an error."""
@@ -39,7 +52,7 @@ def bundle(folder: Path, march: str | None = None, compiler: str | None = None) 
         if re.search(r"v1\.2[45]\.", version):
             # Those from PyPI give each function a stack frame of 400 MB, and print no message.
             raise CompilerError("mpy-cross 1.24 and 1.25 write rv32imc code that crashes: upgrade")
-    compiled = frozen(native=bool(march))
+    compiled = set(frozen(native=bool(march))) - {INIT}
 
     def target(source: str) -> str:
         return source.removesuffix(".py") + ".mpy" if source in compiled else source
@@ -53,6 +66,8 @@ def bundle(folder: Path, march: str | None = None, compiler: str | None = None) 
             shutil.copyfile(ROOT / source, path)
             continue
         compile_file(compiler, source, path, march)
+    names = ["/_api.py", "/realtime/_viper.py"] if march else ["/_api.py"]
+    (folder / INIT).write_text(GUARD.format(names=tuple(names)) + (ROOT / INIT).read_text("utf-8"))
     for name in MANIFESTS:
         (folder / name).write_text(text(name, target))
 

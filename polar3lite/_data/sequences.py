@@ -15,7 +15,7 @@ def is_sequence(x: "Any") -> bool:
         return False
     if hasattr(x, "__array__"):
         return getattr(x, "ndim", None) != 0  # NumPy's scalars have this method too.
-    if hasattr(x, "keys") and hasattr(x, "items"):
+    if hasattr(x, "issubset") or (hasattr(x, "keys") and hasattr(x, "items")):
         return False
     return _known_length(x) is not None or hasattr(x, "__next__")
 
@@ -51,7 +51,8 @@ def described(x: "Any", where: str) -> "Any":
     if not is_sequence(x):
         # A number here means the wrong number of dimensions.
         error = ValueError if isinstance(x, (int, float)) else TypeError
-        raise error("%s must be a sequence, not %s" % (where, type(x).__name__))
+        advice = "; for a sparse matrix, pass its .toarray()" if hasattr(x, "toarray") else ""
+        raise error("%s must be a sequence, not %s%s" % (where, type(x).__name__, advice))
     if type(x) in LISTS or (hasattr(x, "tolist") and not isinstance(x, memoryview)):
         return x
     if hasattr(x, "to_numpy"):

@@ -4,6 +4,10 @@ The method is that of K. Shoemake and T. Duff, "Matrix animation and polar decom
 Graphics Interface 1992. It does not depend on the choice of axes, and takes singular matrices.
 """
 
+# This waits for another thread that is importing `polar3lite`. The imports below could deadlock.
+from .. import _api  # noqa: F401
+
+# isort: split
 from ._css import from_css, to_css
 from ._keyframes import keyframes
 from ._parts import compose, decompose

@@ -4,13 +4,13 @@ No list contains `matrix` or `matrix3d`. Minifiers rewrite an identity matrix as
 and WebKit does not blend a list that has a matrix linearly, or at all if one end is singular.
 """
 
-from math import atan, atan2, degrees, isfinite, pi, sqrt
+from math import atan, atan2, degrees, pi, sqrt
 
 from .._api import polar
 from .._core.factors import eigensystem
-from .._core.precision import EPS, ROOT_EPS
-from .._dense.algebra import cross, dot, length, multiply, transpose
-from ._css_values import safe_exponent
+from .._core.precision import ROOT_EPS
+from .._dense.algebra import add_identity, cross, dot, length, multiply, transpose
+from ._css_values import css_number
 from ._pencil import NEGLIGIBLE
 from ._transform import quaternion_of
 
@@ -18,8 +18,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import FloatRows, FloatVector
 
-# A few digits fewer than a float has, so that 169.99999999999997 reads as 170.
-_FORMAT = "%.13g" if EPS < 1e-10 else "%.7g"
 # Up to this size, an angle in radians equals its tangent to eight digits.
 _SMALL_ANGLE = 1e-4
 # These three functions exchange the coordinates z and w, apart from a sign and a scale.
@@ -79,7 +77,9 @@ class Lists:
     def scale(self, vectors: "FloatRows") -> None:
         """Append scales along the axes."""
         used = [max([abs(x - 1.0) for x in column]) > NEGLIGIBLE for column in zip(*vectors)]
-        if used == [True, True, False] and all(_text(x) == _text(y) for x, y, _ in vectors):
+        if used == [True, True, False] and all(
+            css_number(x) == css_number(y) for x, y, _ in vectors
+        ):
             self._append("scale(%s)", [vector[:1] for vector in vectors])
         else:
             self._append_by_axes("scale", "%s", vectors, used)
@@ -113,7 +113,7 @@ class Lists:
     def constant(self, m: "FloatRows") -> None:
         """Append one 3×3 with det ≥ 0 to every frame, as a rotation, a scale and a rotation."""
         q, h = polar(m)
-        if max([abs(h[i][j] - (i == j)) for i in range(3) for j in range(3)]) <= NEGLIGIBLE:
+        if max([abs(x) for row in add_identity(h, -1.0) for x in row]) <= NEGLIGIBLE:
             self._constant_rotation(q)
             return
         # With the eigenvector nearest to z last, a 2D matrix gets 2D functions.
@@ -138,7 +138,7 @@ class Lists:
             return
         axis = without_noise(self.axis)
         largest = max(axis, key=abs)
-        name = "rotate3d(%s, %s, %s, " % tuple([_text(x / largest) for x in axis])
+        name = "rotate3d(%s, %s, %s, " % tuple([css_number(x / largest) for x in axis])
         if axis.count(0.0) == 2:
             name = ("rotateX(", "rotateY(", "rotate(")[axis.index(largest)]
         sign = 1.0 if largest > 0.0 else -1.0
@@ -158,15 +158,9 @@ class Lists:
     def _append(self, form: str, arguments: "FloatRows") -> None:
         self._end_rotation()
         for functions, numbers in zip(self.frames, arguments):
-            functions.append(form % tuple(map(_text, numbers)))
+            functions.append(form % tuple(map(css_number, numbers)))
 
 
 def without_noise(x: "FloatVector", size: float = 1.0) -> "list[float]":
     """Return x with 0 for each entry that is only the rounding error of numbers of this size."""
     return [entry if abs(entry) > NEGLIGIBLE * size else 0.0 for entry in x]
-
-
-def _text(x: float) -> str:
-    if not isfinite(x):
-        raise OverflowError("the transform is too large for floats")
-    return safe_exponent(_FORMAT % (x + 0.0))

@@ -2,9 +2,11 @@
 
 from math import cos, floor, fmod, isfinite, pi, sin, tan
 
+from .._core.precision import EPS
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, FloatVector
+    from .._types import FloatVector
 
 # How many of each make an inch, which is 96px.
 _LENGTHS = {"px": 96, "in": 1, "cm": 2.54, "mm": 25.4, "q": 101.6, "pt": 72, "pc": 6}
@@ -12,6 +14,8 @@ _LENGTHS = {"px": 96, "in": 1, "cm": 2.54, "mm": 25.4, "q": 101.6, "pt": 72, "pc
 _ANGLES = {"deg": 90.0, "grad": 100.0, "rad": pi / 2, "turn": 0.25}
 _OF_A_FONT = ("em", "ex", "ch", "cap", "ic", "lh")
 _OF_A_BOX = ("w", "h", "i", "b", "min", "max")
+# A few digits fewer than a float has, so that 169.99999999999997 reads as 170.
+_FORMAT = "%.13g" if EPS < 1e-10 else "%.7g"
 _WANTED = {
     "n": "a plain number",
     "s": "a plain number or a percentage",
@@ -19,7 +23,7 @@ _WANTED = {
 }
 
 
-def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -> "Any":
+def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -> float:
     """Return an argument of one of these kinds, or raise ValueError.
 
     n     a number
@@ -27,7 +31,7 @@ def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -
     x, y  a length in px, or a percentage of the box's width or height
     z     a length in px
     p     a perspective's distance d, or `none`, as −1 / d
-    a     an angle, as its number and how many of its unit make a quarter turn
+    a     an angle, in degrees
     """
     if not word:
         raise ValueError(where + " is empty")
@@ -43,7 +47,7 @@ def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -
         bare_zero = not (x or unit)
         if kind == "a":
             if unit in _ANGLES or bare_zero:
-                return x, _ANGLES[unit or "deg"]
+                return x if unit == "deg" or not x else x / _ANGLES[unit] * 90.0
         elif kind in "ns":
             if not unit or kind + unit == "s%":
                 return x / 100 if unit else x
@@ -58,27 +62,42 @@ def read_argument(word: str, kind: str, box: "FloatVector | None", where: str) -
             return x * box["xy".index(kind)] / 100 if box else 0.0
         elif _is_relative(unit):
             raise ValueError("%s needs a layout, since %s is not an absolute unit" % (where, unit))
-    hint = "; put commas between the numbers" if len(word.split()) > 1 else ""
+        if not unit:
+            example = word + ("deg" if kind == "a" else "px")
+            raise ValueError("%s lacks its unit, as in %s" % (where, example[-30:]))
+    parts, hint = word.split(), ""
+    if len(parts) > 1:
+        is_unit = parts[1] in _ANGLES or parts[1] in _LENGTHS or parts[1] == "%"
+        hint = "; put no space before the unit" if is_unit else "; put commas between the numbers"
     raise ValueError("%s is not %s%s" % (where, _WANTED.get(kind, "a length, as in 10px"), hint))
 
 
-def sine_and_cosine(x: float, quarter: float) -> "tuple[float, float]":
+def sine_and_cosine(degrees: float) -> "tuple[float, float]":
     """Return the sine and cosine, which are exact for whole quarter turns."""
-    x = fmod(x, 4 * quarter)
-    count = floor(x / quarter + 0.5)
-    rest = (x - count * quarter) * (pi / 2 / quarter)
+    if not isfinite(degrees):
+        raise OverflowError("an angle is too large for a float")
+    degrees = fmod(degrees, 360.0)
+    count = floor(degrees / 90.0 + 0.5)
+    rest = (degrees - count * 90.0) * (pi / 180.0)
     sine, cosine = sin(rest), cos(rest)
     for _ in range(count % 4):
         sine, cosine = cosine, -sine
     return sine, cosine
 
 
-def tangent(x: float, quarter: float) -> float:
+def tangent(degrees: float) -> float:
     """Exact at multiples of 45°. A right angle gives what a browser gives: merely a huge number."""
-    sine, cosine = sine_and_cosine(x, quarter)
+    sine, cosine = sine_and_cosine(degrees)
     if not cosine:
-        return tan(x * (pi / 2 / quarter))
-    return sine / cosine if fmod(x, quarter / 2) else float(round(sine / cosine))
+        return tan(degrees * (pi / 180.0))
+    return sine / cosine if fmod(degrees, 45.0) else float(round(sine / cosine))
+
+
+def css_number(x: float) -> str:
+    """Return a number as a keyframe shows it."""
+    if not isfinite(x):
+        raise OverflowError("the transform is too large for floats")
+    return safe_exponent(_FORMAT % (x + 0.0))
 
 
 def safe_exponent(number: str) -> str:

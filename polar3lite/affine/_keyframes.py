@@ -11,25 +11,32 @@ from math import atan2, cos, pi, sin
 from .._core.precision import ROOT_EPS
 from .._data.numbers import is_absent, read_real
 from .._dense.algebra import combine, dot, frobenius_norm, length, multiply, times, transpose
+from ._css_functions import blended, text_of
 from ._css_lists import Lists, without_noise
-from ._path import Path
+from ._path import Path, read_ends
 from ._pencil import diagonal, triangular
-from ._transform import ROUNDED
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import FloatRows, FloatVector, FloatWorkspace, Keyframe, RealRows
+    from .._types import FloatRows, FloatVector, FloatWorkspace, Keyframe, RealRows, Reals
+    from ._transform import Transform
 
 _MAX_STEPS = 100000
 # Entry (2, 1) of a triangular factor counts as zero up to this. A double root leaves about √eps.
 _TRIANGULAR = min(4 * ROOT_EPS, 1e-4)
 # Where frames must be added, this is the relative error allowed half way between two of them.
-_TOLERANCE = 2e-4
+_TOLERANCE = 1e-4
 _SHORTEST_STEP = 2.0**-16
 
 
-def keyframes(m0: "RealRows", m1: "RealRows", steps: "int | None" = None) -> "list[Keyframe]":
-    """Return the path of `interpolator(m0, m1)` as a list of {"offset", "transform"} dicts.
+def keyframes(
+    m0: "RealRows | str",
+    m1: "RealRows | str",
+    steps: "int | None" = None,
+    *,
+    size: "Reals | None" = None,
+) -> "list[Keyframe]":
+    """Return the path of `interpolator(m0, m1, size=size)` as {"offset", "transform"} dicts.
 
     Each offset is a time from 0 to 1, and each transform is a CSS transform list. For nearly all
     transforms `m0` and `m1` there are two keyframes, which a browser plays exactly. `steps` asks
@@ -38,12 +45,23 @@ def keyframes(m0: "RealRows", m1: "RealRows", steps: "int | None" = None) -> "li
     Raises ValueError unless `steps` is a whole number from 1 to 100,000, and the errors of
     `interpolator`.
 
-    >>> from polar3lite.affine import from_css
-    >>> keyframes(from_css("rotate(170deg)"), from_css("rotate(190deg) scale(2)"))[1]
-    {'offset': 1.0, 'transform': 'rotate(190deg) scale(2)'}
+    >>> keyframes("matrix(0, 1, -1, 0, 0, 0)", "scale(2)")[1]
+    {'offset': 1.0, 'transform': 'rotate(0deg) scale(2)'}
     """
-    path = Path(m0, m1)
+    first, last, pairs = read_ends(m0, m1, size)
     offsets = _equal_steps(1 if is_absent(steps) else read_real(steps, "steps"))
+    if pairs is None:
+        offsets, texts = _polar_frames(Path(first, last), offsets, is_absent(steps))
+    else:
+        texts = [text_of(blended(pairs, t)) for t in offsets[:-1]]
+        texts.append(text_of([(name, values) for name, _, values in pairs]))
+    return [{"offset": t, "transform": text} for t, text in zip(offsets, texts)]
+
+
+def _polar_frames(
+    path: Path, offsets: "list[float]", may_add_frames: bool
+) -> "tuple[list[float], list[str]]":
+    """Return the offsets, with any that had to be added, and the transform list at each."""
     sizes = list(map(frobenius_norm, path.shapes))
     form = triangular(
         [[[x / (size or 1.0) for x in row] for row in s] for size, s in zip(sizes, path.shapes)]
@@ -57,7 +75,7 @@ def keyframes(m0: "RealRows", m1: "RealRows", steps: "int | None" = None) -> "li
     first, last = [
         _cleaned(times(size, t), s, right) for size, t, s in zip(sizes, middles, path.shapes)
     ]
-    if not is_triangular and is_absent(steps):
+    if not is_triangular and may_add_frames:
         offsets = _halved(first, last, 0.0, 1.0) + [1.0]
 
     lists = Lists(len(offsets))
@@ -77,7 +95,7 @@ def keyframes(m0: "RealRows", m1: "RealRows", steps: "int | None" = None) -> "li
         lists.rotate((0.0, 0.0, 1.0), [angle for angle, _ in turned])
         _append_triangles(lists, [triangle for _, triangle in turned])
     lists.constant(right)
-    return [{"offset": t, "transform": text} for t, text in zip(offsets, lists.texts())]
+    return offsets, lists.texts()
 
 
 def _equal_steps(count: float) -> "list[float]":
@@ -96,14 +114,28 @@ def _perspectives(path: Path) -> "FloatRows":
     """Return each end's (p, w), less what rounding in a computed style could have added."""
     ends = []
     for m in path.start, path.end:
-        p, w, error = m.perspective[:3], m.perspective[3], m.perspective_error
-        is_one = error and abs(w - 1.0) <= min(ROUNDED + error * length(m.translation), 0.001)
-        ends.append([x if abs(x) > error else 0.0 for x in p] + [1.0 if is_one else w])
+        p = list(m.perspective[:3])
+        error = m.uncertainty(length(p))
+        for k in range(3):
+            without = p[:k] + [0.0] + p[k + 1 :]
+            if abs(p[k]) <= error and _draws_the_same(m, without):
+                p = without
+        ends.append(p + [1.0 if m.has_unit_corner() else m.perspective[3]])
     # A perspective that changes takes seven functions, and one that does not takes one.
-    error = max(path.start.perspective_error, path.end.perspective_error)
+    error = max([m.uncertainty(length(m.perspective[:3])) for m in (path.start, path.end)])
     if length([x - y for x, y in zip(ends[0][:3], ends[1])]) <= error:
-        ends[0][:3] = ends[1][:3]
+        if _draws_the_same(path.start, ends[1][:3]):
+            ends[0][:3] = ends[1][:3]
+        elif _draws_the_same(path.end, ends[0][:3]):
+            ends[1][:3] = ends[0][:3]
     return ends
+
+
+def _draws_the_same(m: "Transform", p: "FloatVector") -> bool:
+    """Tell whether this p gives M's last row. Beside a large stretch, a small change can matter."""
+    change = [x - y for x, y in zip(p, m.perspective)]
+    is_near = length(multiply([change], m.linear)[0]) <= 2 * m.uncertainty(length(m.matrix[3][:3]))
+    return is_near and abs(dot(change, m.translation)) <= _TOLERANCE
 
 
 def _cleaned(middle: "FloatRows", shape: "FloatRows", right: "FloatRows") -> "FloatWorkspace":

@@ -52,24 +52,28 @@ def decompose(m: "RealRows") -> "Parts":
     }
 
 
-def compose(parts: "Parts | TRS | Any", *, scalar_first: bool = True) -> "RealMatrix":
+def compose(parts: "Parts | TRS | Any", *, scalar_first: "bool | None" = None) -> "RealMatrix":
     """Return the 4×4 matrix of a dict like that of `decompose` or of `trs`.
 
     `parts` may be any mapping, or a JavaScript object or Map. The rotation is a quaternion of any
-    length, in the order (w, x, y, z), or (x, y, z, w) with `scalar_first=False`. If `parts` has a
-    key `scalar_first`, as the result of `web.trs` does, that key decides. A `residual` is ignored.
-    A missing or unknown key, or a value of the wrong size, raises ValueError.
+    length. Its order is (w, x, y, z) if `scalar_first` is true, and (x, y, z, w) if it is false. A
+    dict with `scale` needs that order, as a key or as the keyword. A `residual` is ignored.
+
+    Raises ValueError for a missing or unknown key, a value of the wrong size, or an order that is
+    missing or given in two ways that disagree.
 
     >>> parts = decompose([[2, 0, 0, 7], [0, 3, 0, 8], [0, 0, 1, 9], [0, 0, 0, 1]])
     >>> compose(dict(parts, translation=(0, 0, 5)))[2]
     (0.0, 0.0, 1.0, 5.0)
     """
     parts = _as_dict(parts)
-    if "scalar_first" in parts:
-        scalar_first = parts.pop("scalar_first")
-        if scalar_first not in (True, False):
-            raise ValueError("scalar_first must be true or false, not %r" % (scalar_first,))
+    order = _order(parts.pop("scalar_first", None), scalar_first)
     if set(parts) - {"residual"} == set(_TRS_NAMES):
+        if order is None:
+            raise ValueError(
+                "give the order of the rotation: scalar_first=False for (x, y, z, w), as in glTF "
+                "and three.js; or scalar_first=True for (w, x, y, z), as in polar3lite and Blender"
+            )
         x, y, z = read_reals(parts["scale"], "scale", 3)
         diagonal = (x, 0.0, 0.0), (0.0, y, 0.0), (0.0, 0.0, z)
         parts.update({"stretch": diagonal, "flip": 1.0, "perspective": (0.0, 0.0, 0.0, 1.0)})
@@ -80,7 +84,7 @@ def compose(parts: "Parts | TRS | Any", *, scalar_first: bool = True) -> "RealMa
         )
     translation = read_reals(parts["translation"], "translation", 3)
     w, x, y, z = read_reals(parts["rotation"], "rotation", 4)
-    if not scalar_first:
+    if order is False:
         x, y, z, w = w, x, y, z
     stretch = [
         read_reals(row, "stretch[%d]" % i, 3)
@@ -101,6 +105,17 @@ def compose(parts: "Parts | TRS | Any", *, scalar_first: bool = True) -> "RealMa
     rows.append([0.0, 0.0, 0.0, 1.0])
     rows[3] = [dot(perspective, column) for column in transpose(rows)]
     return finite(tuple(map(tuple, rows)))
+
+
+def _order(key: "Any", keyword: "Any") -> "bool | None":
+    """Return `scalar_first`, or None if neither the key nor the keyword gives it."""
+    given = [x for x in (key, keyword) if not is_absent(x)]
+    for x in given:
+        if x not in (True, False):
+            raise ValueError("scalar_first must be true or false, not %r" % (x,))
+    if given and given[0] != given[-1]:
+        raise ValueError("the key scalar_first is %s, but the keyword is %s" % (key, keyword))
+    return bool(given[0]) if given else None
 
 
 def _as_dict(parts: "Any") -> "dict[str, Any]":

@@ -4,12 +4,15 @@ from math import cos, isfinite, sin
 
 from .._data.numbers import read_real
 from .._dense.algebra import combine, multiply
+from ._css import read_calls
+from ._css_functions import blended, matched, product
 from ._transform import ROUNDED, Transform, finite, is_planar, rodrigues
 from ._turn import least_turn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, RealMatrix, RealRows
+    from .._types import Any, Callable, RealMatrix, RealRows, Reals
+    from ._css_functions import Pair
 
 
 class Path:
@@ -21,6 +24,9 @@ class Path:
 
     def __init__(self, m0: "RealRows", m1: "RealRows") -> None:
         self.start, self.end = Transform(m0, "m0", ROUNDED), Transform(m1, "m1", ROUNDED)
+        self.ends = self.start.matrix, self.end.matrix
+        self.start.normalize()
+        self.end.normalize()
         angle, axis = least_turn(self.start, self.end)
         if is_planar(self.start.matrix) and is_planar(self.end.matrix):
             angle, axis = angle * axis[2], (0.0, 0.0, 1.0)  # Any tilt of the axis is rounding.
@@ -29,34 +35,71 @@ class Path:
         self.shapes = self.start.linear, unturned
 
 
-def interpolate(m0: "RealRows", m1: "RealRows", t: float) -> "RealMatrix":
+def read_ends(m0: "Any", m1: "Any", size: "Reals | None") -> "tuple[Any, Any, list[Pair] | None]":
+    """Return both ends as rows; and the pairs of their functions, if they are CSS that matches."""
+    ends, lists = [], []
+    for m, name in (m0, "m0"), (m1, "m1"):
+        if isinstance(m, str):
+            try:
+                lists.append(read_calls(m.strip() or "none", size))  # "" is an unset style.
+                m = product(lists[-1])
+            except (ValueError, OverflowError) as error:
+                raise type(error)("%s: %s" % (name, error))
+        ends.append(m)
+    return ends[0], ends[1], matched(*lists) if len(lists) == 2 else None
+
+
+def interpolate(
+    m0: "RealRows | str", m1: "RealRows | str", t: float, *, size: "Reals | None" = None
+) -> "RealMatrix":
     """Return the 4×4 at time `t` on the path from `m0`, at t = 0, to `m1`, at t = 1.
 
-    m0 and m1 are each a 4×4, a 3×4 or a 2×3. t may be below 0 or above 1. The rotation takes the
-    shorter direction at a constant rate, and the stretch, translation and perspective change
-    linearly. See docs/transforms.md for reflections and singular matrices.
+    m0, m1  each a 4×4, a 3×4, a 2×3, or CSS text
+    t       it may be below 0 or above 1
+    size    the (width, height) in px that the percentages in CSS text refer to
 
-    Raises the errors of `decompose`, ValueError if t is not finite, and OverflowError if the result
-    is too large for floats. For many values of t, use `interpolator`.
+    If both are text with the same functions, their arguments change linearly, as in a browser.
+    Otherwise the rotation takes the shorter direction at a constant rate, and the stretch, the
+    translation and the perspective change linearly.
 
-    >>> from polar3lite.affine import from_css, to_css
-    >>> to_css(interpolate(from_css("none"), from_css("matrix(-1, 0, 0, 1, 8, 0)"), 0.25))
+    Raises the errors of `from_css` and `decompose`, ValueError if t is not finite, and
+    OverflowError if the result is too large for floats. For many values of t, use `interpolator`.
+
+    >>> from polar3lite.affine import to_css
+    >>> to_css(interpolate("none", "matrix(-1, 0, 0, 1, 8, 0)", 0.25))
     'matrix(0.5, 0, 0, 1, 2, 0)'
+    >>> to_css(interpolate("none", "rotate(360deg)", 0.25))
+    'matrix(0, 1, -1, 0, 0, 0)'
     """
-    return interpolator(m0, m1)(t)
+    return interpolator(m0, m1, size=size)(t)
 
 
-def interpolator(m0: "RealRows", m1: "RealRows") -> "Callable[[float], RealMatrix]":
-    """Return a function of t that gives `interpolate(m0, m1, t)`, and raises the same errors.
+def interpolator(
+    m0: "RealRows | str", m1: "RealRows | str", *, size: "Reals | None" = None
+) -> "Callable[[float], RealMatrix]":
+    """Return a function of t that gives `interpolate(m0, m1, t, size=size)`, and its errors.
 
     The transforms `m0` and `m1` are checked and decomposed only once, in this call.
 
-    >>> from polar3lite.affine import from_css, to_css
-    >>> grow = interpolator(from_css("matrix(0, 0, 0, 0, 0, 0)"), from_css("none"))
+    >>> from polar3lite.affine import to_css
+    >>> grow = interpolator("matrix(0, 0, 0, 0, 0, 0)", "none")
     >>> to_css(grow(0.5))
     'matrix(0.5, 0, 0, 0.5, 0, 0)'
     """
-    path = Path(m0, m1)
+    first, last, pairs = read_ends(m0, m1, size)
+    if pairs is None:
+        return _along(Path(first, last))
+
+    def frame(t: float) -> "RealMatrix":
+        if type(t) is not float or not isfinite(t):
+            t = read_real(t, "t")
+        m: RealMatrix = last if t == 1.0 else product(blended(pairs, t))
+        return m
+
+    return frame
+
+
+def _along(path: Path) -> "Callable[[float], RealMatrix]":
     start, end, angle, axis = path.start, path.end, path.angle, path.axis
     origin = tuple(path.shapes[0]) + (start.translation, start.perspective)
     target = tuple(path.shapes[1]) + (end.translation, end.perspective)
@@ -66,9 +109,9 @@ def interpolator(m0: "RealRows", m1: "RealRows") -> "Callable[[float], RealMatri
         if type(t) is not float or not isfinite(t):
             t = read_real(t, "t")
         if t == 0.0:
-            return start.matrix
+            return path.ends[0]
         if t == 1.0:
-            return end.matrix
+            return path.ends[1]
         (s11, s12, s13), (s21, s22, s23), (s31, s32, s33), (x, y, z), (p1, p2, p3, w) = origin
         (d11, d12, d13), (d21, d22, d23), (d31, d32, d33), (dx, dy, dz), (d1, d2, d3, dw) = slope
         s11, s12, s13 = s11 + t * d11, s12 + t * d12, s13 + t * d13

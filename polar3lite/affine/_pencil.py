@@ -48,8 +48,8 @@ def triangular(pair: "list[FloatRows]") -> "Form":
 
     # A half turn about an axis can be moved between L and Tₖ. Take the fewest negative scales.
     def cost(signs: "FloatVector") -> "tuple[int, float]":
-        negative = sum([signs[k] * t[k][k] < -NEGLIGIBLE for t in blocks for k in range(3)])
-        return negative, -dot(signs, [left[k][k] for k in range(3)])
+        negative = [k for t in blocks for k in range(3) if signs[k] * t[k][k] < -NEGLIGIBLE]
+        return len(negative), -dot(signs, [left[k][k] for k in range(3)])
 
     blocks = [_middle_factor(left, s, right) for s in pair]
     signs = min([(1, 1, 1), (-1, -1, 1), (1, -1, -1), (-1, 1, -1)], key=cost)
@@ -78,7 +78,7 @@ def diagonal(form: "Form") -> "Form | None":
         if not sum([abs(t[k][k]) for k in range(3)]) < _MOST_CANCELLATION:
             return None
     left, right = transpose(list(map(normalized, columns))), list(map(normalized, rows))
-    blocks = [[[t[i][j] * (i == j) for j in range(3)] for i in range(3)] for t in blocks]
+    blocks = [[[t[i][j] if i == j else 0.0 for j in range(3)] for i in range(3)] for t in blocks]
     for t, d in zip(form[1], blocks):
         error = combine(
             1.0, multiply(multiply(form[0], t), form[2]), -1.0, multiply(multiply(left, d), right)

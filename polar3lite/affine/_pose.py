@@ -7,11 +7,12 @@ from .._core.factors import is_mirror
 from .._core.precision import EPS, HUGE, TINY
 from .._data import read_input
 from .._data.numbers import is_absent
-from .._dense.algebra import transpose
-from ._transform import ROUNDED, as_4x4, check_transform, quaternion_of
+from .._dense.algebra import dot, multiply, transpose
+from ._transform import ROUNDED, as_4x4, check_transform, quaternion_of, read_transform
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from .._data.stack import Stack
     from .._types import TRS, Any, FloatRows, FloatVector
 
 # Columns are at right angles, to within rounding, if no cosine between two of them exceeds this.
@@ -45,12 +46,16 @@ def trs(m: "Any", *, scalar_first: bool = True, mirror_axis: "int | None" = None
     mirror_axis   the axis, 0, 1 or 2, that gets the negative scale of a reflection. By default it
                   is the axis that leaves the smallest rotation
 
+    A stack is a sequence of keys. It gets one mirror axis throughout, and a key with a scale of
+    zero takes its rotation from the nearest key that has one.
+
     The keys are:
 
     translation   (x, y, z)
     rotation      the unit quaternion of the rotation R
     scale         (x, y, z)
     residual      ‖A − R diag(scale)‖ / ‖A‖ for the 3×3 part A, which measures the lost shear
+    scalar_first  the order of the rotation, which `compose` obeys
 
     Raises ValueError for another shape, for perspective, or for another `mirror_axis`.
 
@@ -64,11 +69,86 @@ def trs(m: "Any", *, scalar_first: bool = True, mirror_axis: "int | None" = None
         raise ValueError("mirror_axis must be 0, 1 or 2, not %r" % (mirror_axis,))
     rows = read_input(m, "m")
     if not isinstance(rows, list):
-        return rows.each(trs, scalar_first=scalar_first, mirror_axis=mirror_axis)
-    return _trs_of(as_4x4(rows, "m"), scalar_first, mirror_axis)
+        return _keys(rows, scalar_first, mirror_axis)
+    parts, axes = _split(as_4x4(rows, "m"))
+    _add_rotation(parts, axes, scalar_first, mirror_axis)
+    return parts
 
 
-def _trs_of(rows: "FloatRows", scalar_first: bool, mirror_axis: "int | None") -> "TRS":
+def _keys(stack: "Stack", scalar_first: bool, mirror_axis: "int | None") -> "Any":
+    """Return the parts of each matrix, chosen so that an engine can blend one into the next."""
+    keys, all_axes = [], []
+
+    def split(m: "Any") -> "TRS":
+        parts, axes = _split(read_transform(m, "m"))
+        keys.append(parts)
+        all_axes.append(axes)
+        return parts
+
+    nested = stack.each(split)
+    counts = [3 - parts["scale"].count(0.0) for parts in keys]
+    length = stack.shape[-3] or 1
+    for first in range(0, len(keys), length):
+        for count in 2, 1, 0:
+            for k, source in _nearest_larger(counts, count, first, first + length):
+                all_axes[k] = _turned_to_fit(all_axes[source], all_axes[k], keys[k]["scale"])
+    if mirror_axis is None:
+        mirror_axis = _common_mirror_axis(all_axes)
+    for parts, axes in zip(keys, all_axes):
+        _add_rotation(parts, axes, scalar_first, mirror_axis)
+    return nested
+
+
+def _nearest_larger(counts: "list[int]", count: int, first: int, end: int) -> "list[Any]":
+    """Pair each index that has this count of nonzero scales with the nearest one that has more."""
+    larger = [k for k in range(first, end) if counts[k] > count]
+    pairs, j = [], 0
+    for k in range(first, end):
+        while j + 1 < len(larger) and larger[j + 1] - k < k - larger[j]:
+            j += 1
+        if larger and counts[k] == count:
+            pairs.append((k, larger[j]))
+    return pairs
+
+
+def _turned_to_fit(model: "FloatRows", axes: "FloatRows", scale: "FloatVector") -> "FloatRows":
+    """Return the model's axes after the smallest rotation that fits those with a nonzero scale."""
+    known = [axis if size else (0.0, 0.0, 0.0) for axis, size in zip(axes, scale)]
+    return multiply(model, nearest_rotation(multiply(transpose(model), known)))
+
+
+def _common_mirror_axis(all_axes: "list[FloatRows]") -> "int | None":
+    """Return the axis that reverses where the handedness changes, or else in the first key."""
+    mirrors = list(map(is_mirror, all_axes))
+    for k in range(1, len(mirrors)):
+        if mirrors[k] != mirrors[k - 1]:
+            return _most_reversed(list(map(dot, all_axes[k], all_axes[k - 1])))
+    return _most_reversed([all_axes[0][k][k] for k in range(3)]) if any(mirrors) else None
+
+
+def _most_reversed(cosines: "FloatVector") -> int:
+    rounded = [round(x, 4) for x in cosines]  # A tie goes to the first axis.
+    return rounded.index(min(rounded))
+
+
+def _add_rotation(
+    parts: "TRS", axes: "FloatRows", scalar_first: bool, mirror_axis: "int | None"
+) -> None:
+    """Complete the parts. If the axes are a reflection, one of them gets a negative scale."""
+    if is_mirror(axes):
+        axes, scale = list(axes), list(parts["scale"])
+        if mirror_axis is None:
+            mirror_axis = _most_reversed([axes[k][k] for k in range(3)])
+        k = int(mirror_axis)
+        axes[k], scale[k] = [-entry for entry in axes[k]], 0.0 - scale[k]
+        parts["scale"] = tuple(scale)
+    rotation = quaternion_of(tuple(zip(*axes)))
+    parts["rotation"] = rotation if scalar_first else rotation[1:] + rotation[:1]
+    parts["scalar_first"] = bool(scalar_first)
+
+
+def _split(rows: "FloatRows") -> "tuple[TRS, FloatRows]":
+    """Return the parts with no rotation and no negative scale, and the orthonormal axes."""
     (a11, a12, a13, x), (a21, a22, a23, y), (a31, a32, a33, z), (p1, p2, p3, p4) = rows
     if max(abs(p1), abs(p2), abs(p3), abs(p4 - 1.0)) > ROUNDED:
         raise ValueError(
@@ -94,18 +174,14 @@ def _trs_of(rows: "FloatRows", scalar_first: bool, mirror_axis: "int | None") ->
         lost += weight * (u1 * u1 + u2 * u2 + u3 * u3)
         whole += weight
 
-    if is_mirror(axes):
-        # The axis that points most nearly backwards. Rounding lets a tie go to the first.
-        backwards = [round(axes[k][k], 4) for k in range(3)]
-        k = backwards.index(min(backwards)) if mirror_axis is None else int(mirror_axis)
-        axes[k], scale[k] = [-entry for entry in axes[k]], 0.0 - scale[k]
-    rotation = quaternion_of(tuple(zip(*axes)))
-    return {
+    parts: TRS = {
         "translation": (x, y, z),
-        "rotation": rotation if scalar_first else rotation[1:] + rotation[:1],
+        "rotation": (),
         "scale": tuple(scale),
         "residual": sqrt(lost / (whole or 1.0)),
+        "scalar_first": True,
     }
+    return parts, axes
 
 
 def _direction_and_length(column: "FloatVector") -> "tuple[FloatVector, float]":

@@ -7,7 +7,7 @@ from .._core.algorithm import v_of_rotation
 from .._core.factors import eigensystem, unit_quaternion
 from .._core.precision import EPS, ROOT_EPS, scaled
 from .._data.rows import read_matrix
-from .._dense.algebra import balanced, dot, is_real, length, multiply, transpose
+from .._dense.algebra import balanced, dot, is_real, length, multiply, times, transpose
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -103,12 +103,12 @@ class Transform:
         are_rounded = (abs(round(x, 6) - x) <= 4 * EPS * abs(x) for x in sum(m, ()))
         absolute = _ROUNDED_PLACES if error and all(are_rounded) else 0.0
         floor = ldexp(absolute, -self.exponent)
-        errors = [[error * abs(x) + floor * bool(x) for x in row] for row in a]
+        errors = [[error * abs(x) + floor if x else 0.0 for x in row] for row in a]
         # Entry (k, l) of `bounds` bounds what those errors add to uₖᵀAvₗ.
         sigma, v = [x for x, _ in self.axes], [x for _, x in self.axes]
         u = multiply(v, transpose(self.q))
         bounds = multiply(multiply(_sizes(u), errors), _sizes(transpose(v)))
-        sure_rank = self.rank = sum([x > FLAT * self.largest for x in sigma])
+        sure_rank = self.rank = len([x for x in sigma if x > FLAT * self.largest])
         for k in 0, 1:
             if sigma[k] <= bounds[k][k]:
                 self.rank = min(self.rank, 2 - k)
@@ -127,9 +127,34 @@ class Transform:
                 "so it is not a perspective times an affine transform" % name
             )
         self.perspective = perspective
-        size = length(perspective[:3])
-        # How far those errors could move p. More than 0.1% of p would be visible.
-        self.perspective_error = min(2 * error * size + 2 * absolute, 0.001 * size)
+        self.errors = error, absolute
+
+    def uncertainty(self, size: float) -> float:
+        """Return how far those errors could move a vector. More than 0.1% would be visible."""
+        return min(2 * self.errors[0] * size + 2 * self.errors[1], 0.001 * size)
+
+    def has_unit_corner(self) -> bool:
+        """Tell whether w is 1, apart from those errors."""
+        p, w = self.perspective[:3], float(self.perspective[3])
+        if not any(p):
+            return w == 1.0
+        shift = self.uncertainty(length(p)) * length(self.translation)
+        return abs(w - 1.0) <= min(ROUNDED + shift, 0.001)
+
+    def normalize(self) -> None:
+        """Divide M by its w, since all multiples of M draw the same picture. H is not updated."""
+        p, w, corner = self.perspective[:3], self.perspective[3], self.matrix[3][3]
+        if self.has_unit_corner() or abs(w) <= FLAT * abs(corner):
+            return
+        divisor = w
+        if w < 0.0 <= corner:  # A change of sign would put the picture behind the viewer.
+            divisor = -w
+        if divisor < 0.0:
+            self.q = tuple(map(tuple, times(-1.0, self.q)))
+        self.matrix = finite(tuple([tuple([x / divisor for x in row]) for row in self.matrix]))
+        self.linear = [row[:3] for row in self.matrix[:3]]
+        self.translation = tuple([row[3] for row in self.matrix[:3]])
+        self.perspective = p + (w / divisor,)
 
     def _perspective(self, rank: int, allowed: float) -> "tuple[float, ...]":
         """Return (p, w), with the shortest p, such that M's last row is (pᵀA, pᵀt + w); or ()."""

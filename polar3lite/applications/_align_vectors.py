@@ -8,7 +8,7 @@ from .._data.sequences import entry_count, is_sequence
 from .._dense.algebra import balanced, frozen, identity, is_real, length, transpose
 from .._dense.jacobi import singular_system
 from ._input import as_list, as_rows, read_pair, read_weights, weighted
-from ._wahba import best_rotation, completed, correlation, rotation_3d, rotation_through, rounding
+from ._wahba import best_rotation, correlation, levelled, rotation_3d, rotation_through, rounding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,7 +49,7 @@ def procrustes(a: "Any", b: "Any", *, rotation: bool = False) -> "Matrix":
     # If AᴴB is singular, R is not unique, and rounding errors must not choose it.
     if rotation or (not is_regular and is_real(a) and is_real(b)):
         return best_rotation(a, b)
-    return nearest_orthogonal(c if is_regular else completed(c, noise))
+    return nearest_orthogonal(c if is_regular else levelled(a, b))
 
 
 def _graded_factor(c: "Rows", rotation: bool) -> "Matrix | None":
@@ -71,7 +71,7 @@ def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
     """Return the rotation R that minimizes Σ wᵢ‖aᵢ − Rbᵢ‖², which is Wahba's problem.
 
     a, b     the vectors as rows, in the order of SciPy's `Rotation.align_vectors`. A flat sequence
-             is one vector, and so is a single column unless each of its rows has a weight
+             is one vector, and so is a single column
     weights  one for each pair: not negative, and not all zero. In 2D and 3D one may be infinite.
              That pair is then aligned exactly, and the others determine the rotation about it
 
@@ -82,7 +82,7 @@ def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
     ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
     """
     w = [] if is_absent(weights) else as_list(weights)
-    a, b = _as_vectors(a, "a", len(w)), _as_vectors(b, "b", len(w))
+    a, b = _as_vectors(a, "a"), _as_vectors(b, "b")
     if not w:
         return rotation_3d(a, b) or best_rotation(*read_pair(a, b))
     a, b = read_pair(a, b)
@@ -101,8 +101,7 @@ def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
     return rotation_through(a[k], b[k], weighted(a, w), weighted(b, w))
 
 
-def _as_vectors(a: "Any", name: str, weight_count: int) -> "list[Any]":
-    """Return a list of unchecked rows. A single column is one row, unless each row has a weight."""
+def _as_vectors(a: "Any", name: str) -> "list[Any]":
+    """Return a list of unchecked rows. A single column is one row."""
     rows = as_rows(a, name)
-    is_one_vector = entry_count(rows[0]) == 1 and weight_count != len(rows)
-    return transpose(read_matrix(rows, name)) if is_one_vector else rows
+    return transpose(read_matrix(rows, name)) if entry_count(rows[0]) == 1 else rows

@@ -48,6 +48,9 @@ def as_list(weights: "Any") -> "list[Any]":
 
 def read_weights(weights: "list[Any]", count: int, all_zero: bool = False) -> "list[float]":
     """Return the weights over the largest."""
+    if len(weights) != count:
+        sizes = count, len(weights)
+        raise ValueError("weights must hold %d numbers, one for each pair, not %d" % sizes)
     w = read_reals(weights, "weights", count)
     largest = max(w)
     if min(w) < 0.0 or not (largest or all_zero):
@@ -68,16 +71,18 @@ def read_pair(a: "Any", b: "Any", real: bool = True) -> "tuple[Rows, Rows]":
     return a, b
 
 
-def declared_eps(a: "Any") -> float:
-    """Return the eps of the type that a checked matrix is stored in, and at least our own."""
+def declared_precision(a: "Any") -> "tuple[float, int]":
+    """Return eps, and the least exponent, for the type that a checked matrix is stored in."""
     while type(a) in LISTS:
         a = a[0]
     a = described(a, "a") if is_sequence(a) else a
     kind = getattr(a, "dtype", getattr(a, "typecode", getattr(a, "format", "")))
     name = getattr(kind, "name", str(kind)).split(".")[-1]
     if name in ("float16", "e"):
-        return 2.0**-10
-    return max(2.0**-23, EPS) if name in ("float32", "complex64", "f") else EPS
+        return 2.0**-10, -24
+    if name in ("float32", "complex64", "f") or EPS > 1e-10:
+        return max(2.0**-23, EPS), -149
+    return EPS, -1074
 
 
 def _refuse_columns(a: "Any", name: str) -> None:

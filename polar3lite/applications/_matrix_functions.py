@@ -1,6 +1,6 @@
 """Functions of a matrix that follow from its polar decomposition."""
 
-from math import sqrt
+from math import ldexp, sqrt
 
 from .._api import polar
 from .._core.factors import eigensystem, orthogonal, symmetric_product
@@ -23,7 +23,7 @@ from .._dense.algebra import (
     skew_norm,
 )
 from .._dense.jacobi import singular_system
-from ._input import declared_eps
+from ._input import declared_precision
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def sqrtm(a: "Any") -> "Matrix":
     """
     from .._dense.factorizations import cholesky
 
-    a, eps = _read_square(a), declared_eps(a)
+    a, (eps, least) = _read_square(a), declared_precision(a)
     x, e = balanced(a)
     if 2.0 * skew_norm(x) > sqrt(eps) * frobenius_norm(x):
         raise ValueError("a must be symmetric (Hermitian)" + _ADVICE)
@@ -56,10 +56,12 @@ def sqrtm(a: "Any") -> "Matrix":
     if rest <= 64 * len(a) * EPS * max([real(row[k]) for k, row in enumerate(a)]):
         return scaled(frozen(polar(r)[1], is_real(a)), half)
     # Rounding to a narrower type turns zero eigenvalues into negative ones of a few of its eps.
-    if eps > EPS:
+    # Subnormal entries have fewer digits, so their error is the spacing of the type near zero.
+    underflow = len(a) * ldexp(0.5, least - 2 * half)
+    if eps > EPS or underflow > EPS * frobenius_norm(a):
         nearest = nearest_psd(a)
         distance = frobenius_norm(combine(1.0, nearest, -1.0, hermitian_part(a)))
-        if distance <= 16 * eps * frobenius_norm(a):
+        if distance <= 16 * eps * frobenius_norm(a) + underflow:
             return scaled(sqrtm(nearest), half)
     raise ValueError("a must be positive definite, or semidefinite to within rounding" + _ADVICE)
 

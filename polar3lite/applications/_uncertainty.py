@@ -29,7 +29,8 @@ def lever_arms(
         if size <= _ROUNDING * frobenius_norm(whole) + error * sqrt(len(whole)):
             return 0.0, 0.0, []
     correlation = sum(map(dot, x, y)) / x_size / y_size
-    correlation *= correlation > _ROUNDING
+    if correlation <= _ROUNDING:
+        return 0.0, 0.0, []
     return correlation * x_size, correlation * y_size, [(length(row) / y_size) ** 2 for row in y]
 
 
@@ -44,9 +45,12 @@ def angular_error(
     m, n = len(b), len(b[0])
     if n == 1:
         return 0.0  # There is only one rotation.
-    if not arm or m * n <= n * (n + 1) // 2 + bool(scale):
+    unknowns = n * (n - 1) // 2  # Apart from the translation.
+    if scale:
+        unknowns += 1
+    if not arm or m * n <= n + unknowns:
         return float("inf")
-    unknowns, weight, size = n * (n - 1) // 2 + bool(scale), sum(w), frobenius_norm(b)
+    weight, size = sum(w), frobenius_norm(b)
     squares = freedom = 0.0
     for k, share in enumerate(shares if min(w) < 1.0 else [1.0] * m):
         squares += share * length(residual[k]) ** 2

@@ -7,14 +7,13 @@ from .._core.precision import EPS, HUGE, TINY
 from .._core.storage import LISTS
 from .._data import MAX_ENTRIES
 from .._dense.algebra import (
-    add_identity,
     adjoint,
     balanced,
     combine,
     cross,
     dot,
     frobenius_norm,
-    gram,
+    identity,
     is_real,
     length,
     multiply,
@@ -61,10 +60,9 @@ def best_rotation(
 ) -> "RealMatrix":
     """Return R for real rows. The errors are absolute ones that their entries already have."""
     a, b = balanced(a)[0], balanced(b)[0]
+    if len(a[0]) > 3:
+        return nearest_rotation(levelled(a, b, a_error, b_error))
     c = balanced(correlation(a, b))[0]
-    if len(c) > 3:
-        error = len(a) * len(c) * a_error * b_error / (frobenius_norm(a) * frobenius_norm(b) or 1.0)
-        return nearest_rotation(completed(c, rounding(len(a)) + error))
     if len(c) < 3 or not (any(map(any, c)) and _is_thin(c)):
         return nearest_rotation(c)
     # R takes AᵀB's first right singular vector to its left one. The angle about that vector is
@@ -76,21 +74,47 @@ def best_rotation(
     return rotation_through(u, v, a, b, a_error, b_error)
 
 
-def completed(c: "Rows", noise: float) -> "Rows":
-    """Return C or, if it is singular to within this relative noise, a matrix with one of its Qs.
+def levelled(a: "Rows", b: "Rows", a_error: float = 0.0, b_error: float = 0.0) -> "Rows":
+    """Return a matrix with the Q of AᴴB, and its least singular direction, but no wide gaps.
 
-    That Q is the one nearest to I. So collinear vectors get the shortest turn in any dimension.
+    Rounding AᴴB loses its small singular values. So each level takes only the large ones, and the
+    next level starts from what the rows have beside those directions. Where Q is not unique, it is
+    the one nearest to I. So collinear vectors get the shortest turn in any dimension.
     """
-    sigma, v, _ = singular_system(c)
-    rank = sum([x > noise * sigma[0] for x in sigma])
-    if rank == len(c) or not rank:
-        return c
-    vh = adjoint(v)[:rank]
-    u = nearest_orthogonal(multiply(c, adjoint(vh)))
-    off_u, off_v = [add_identity(times(-1.0, gram(x)), 1.0) for x in (adjoint(u), vh)]
-    # The second term has singular values up to 1, and the first has 2. To make det R positive,
-    # `nearest_rotation` reverses the least singular direction, so it leaves the first term alone.
-    return combine(2.0, multiply(u, vh), 1.0, multiply(off_u, off_v))
+    left = n = len(a[0])
+    total, off_u, off_v = times(0.0, identity(n)), identity(n), identity(n)
+    while True:
+        c = correlation(a, b)
+        sigma, v, _ = singular_system(c)
+        noise = rounding(len(a)) * dot(list(map(length, a)), list(map(length, b)))
+        least = max(_THIN * sigma[0], noise + len(a) * n * a_error * b_error)
+        count = len([x for x in sigma if x > least])
+        if count >= left:
+            return combine(1.0, total, 1.0 / sigma[0], c)
+        if not count:
+            return combine(1.0, total, 1.0, multiply(off_u, off_v))
+        vh = adjoint(v)[:count]
+        uh = adjoint(nearest_orthogonal(multiply(c, adjoint(vh))))
+        # Each level gets a larger singular value than the next, and the last gets at most 1.
+        total = combine(1.0, total, float(left), multiply(adjoint(uh), vh))
+        left -= count
+        off_u, off_v = _beside(off_u, uh), _beside(off_v, vh)
+        error = _ON_LINE * sigma[0] / sigma[count - 1]
+        a = _without_noise(_beside(a, uh), a, error, a_error)
+        b = _without_noise(_beside(b, vh), b, error, b_error)
+
+
+def _beside(rows: "Rows", basis: "Rows") -> "Workspace":
+    """Return the rows, less their parts along the orthonormal rows of a basis."""
+    return combine(1.0, rows, -1.0, multiply(multiply(rows, adjoint(basis)), basis))
+
+
+def _without_noise(rests: "Rows", rows: "Rows", relative: float, absolute: float) -> "Rows":
+    """Return the rests, with zeros for each that is only the rounding error of its row."""
+    return [
+        rest if length(rest) > relative * length(row) + absolute else [0.0 * x for x in rest]
+        for rest, row in zip(rests, rows)
+    ]
 
 
 def rounding(count: int) -> float:
@@ -111,7 +135,7 @@ def rotation_through(
     shortest = nearest_rotation([[x * y for y in v] for x in u])
     # e₁ and e₂ span the plane across u, and the shortest turn takes f₁ and f₂ to them.
     least = min(range(3), key=lambda k: abs(u[k]))
-    e1 = normalized(cross(u, [float(k == least) for k in range(3)]))
+    e1 = normalized(cross(u, identity(3)[least]))
     e2 = cross(u, e1)
     f1, f2 = multiply([e1, e2], shortest)
     cosine = sine = size = 0.0

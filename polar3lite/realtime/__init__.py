@@ -8,6 +8,8 @@ import sys as _sys
 
 if _sys.implementation.name == "micropython":
     __import__("gc").collect()  # Compiling the native code needs a heap that is in one piece.
+else:  # Wait for another thread that is importing `polar3lite`, or the imports could deadlock.
+    from .. import _api  # noqa: F401
 from ._setup import FALLBACK_REASON, NATIVE, corrector, integrator
 
 # isort: split

@@ -5,6 +5,13 @@ DOMMatrix. A quaternion is (x, y, z, w). Results are plain JavaScript values, wi
 free. Bad input throws, names the cause and the matrix, and leaves `out` as it was.
 """
 
+import sys as _sys
+
+if _sys.platform != "emscripten":
+    raise ImportError(
+        "polar3lite.web is for JavaScript, under Pyodide. In Python, see from_flat and affine"
+    )
+
 from ._functions import (
     interpolator,
     keyframes,

@@ -3,20 +3,14 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from math import isfinite
 from typing import Any
 
+from pyodide.ffi import JsArray, JsBuffer, to_js
+
 from .._data.numbers import is_absent, read_real
 from .._data.sequences import is_sequence
-
-try:
-    from js import Object
-    from pyodide.ffi import JsArray, JsBuffer, to_js
-except ImportError:
-    raise ImportError(
-        "polar3lite.web is for JavaScript, under Pyodide. In Python, see from_flat and affine"
-    )
 
 
 class _Kinds(dict[type, str]):
@@ -79,8 +73,20 @@ def _named_entries(m: Any, name: str) -> list[float]:
 
 def holds_rows(m: Any) -> bool:
     """Tell whether m is a short array of arrays, and not a flat one."""
-    listed = _KINDS[type(m)] == "array" or isinstance(m, (list, tuple))
-    return listed and 0 < len(m) <= 4 and is_sequence(m[0])
+    if not (_is_array(m) and 0 < len(m) <= 4 and is_sequence(m[0])):
+        return False
+    return len(m[0]) <= 4 and not any(map(is_sequence, m[0]))
+
+
+def holds_transforms(m: Any) -> bool:
+    """Tell whether m is an array of transforms, and not of numbers or of rows."""
+    if not _is_array(m):
+        return False
+    return len(m) == 0 or not (isinstance(m[0], (int, float)) or is_absent(m[0]) or holds_rows(m))
+
+
+def _is_array(m: Any) -> bool:
+    return _KINDS[type(m)] == "array" or isinstance(m, (list, tuple))
 
 
 def _wrong_length(x: list[Any], name: str, size: int, many: bool) -> str:
@@ -115,11 +121,3 @@ def write_numbers(x: Sequence[float], out: Any) -> Any:
     if kind and getattr(out, "length", len(x)) != len(x):
         raise ValueError(f"out has the length {out.length}, but the result has {len(x)} numbers")
     raise TypeError("out must be a Float64Array, a Float32Array or an Array")
-
-
-def _to_object(fields: Any) -> Any:
-    return to_js(fields, dict_converter=Object.fromEntries)
-
-
-# This copies a dict, or a list of them. Before version 0.29, Pyodide made a Map of a dict.
-plain_copy: Callable[[Any], Any] = to_js if to_js({}).constructor.name == "Object" else _to_object

@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterator
 from struct import Struct
 from typing import Any
 
+from pyodide.ffi import to_js
+
 from .. import _api, affine
 from .._core.factors import orthogonal, symmetric_product
 from .._core.precision import HUGE, TINY
 from ..affine._transform import ROUNDED, read_transform
-from ._arrays import holds_rows, plain_copy, read_numbers, write_numbers
+from ._arrays import holds_rows, holds_transforms, read_numbers, write_numbers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,20 +25,22 @@ _put_nine = Struct("9d").pack_into
 _SIZE_ADVICE = "size, as in interpolator(a, b, [w, h]) or keyframes(a, b, null, [w, h])"
 
 
-def polar(m: Any) -> Any:
+def polar(m: Any, *surplus: Any) -> Any:
     """Return `{q, h}`, two Float64Arrays, with A = QH for each 3×3 in the flat array `m`.
 
     Throws for a wrong length, an entry that is not a finite number, or an array of 4×4 poses.
     """
+    if surplus:
+        raise _mapped("polar")
     x = read_numbers(m, "m", 9, True)
     if len(x) == 9:
         _factor(x, _ONE_RESULT, 0)
-        return plain_copy(_ONE_RESULT)
+        return to_js(_ONE_RESULT)
     _refuse_poses(x)
     result = {name: array("d", bytes(8 * len(x))) for name in "qh"}
     for k in range(len(x) // 9):
         _factor(x[9 * k : 9 * k + 9], result, k)
-    return plain_copy(result)
+    return to_js(result)
 
 
 def _factor(x: list[float], result: dict[str, array[float]], k: int) -> None:
@@ -62,11 +66,13 @@ def _factor(x: list[float], result: dict[str, array[float]], k: int) -> None:
     _put_nine(result["h"], 72 * k, h11, h12, h13, h12, h22, h23, h13, h23, h33)
 
 
-def nearest_rotation(m: Any, out: Any = None) -> Any:
+def nearest_rotation(m: Any, out: Any = None, *surplus: Any) -> Any:
     """Return the nearest rotation to each 3×3 in `m`, in a new Float64Array or in `out`.
 
     `out` may be m. Throws as `polar` does, and for an `out` of the wrong type or length.
     """
+    if surplus:
+        raise _mapped("nearest_rotation")
     numbers: list[float] = []
     for a in _matrices(m):
         (r11, r12, r13), (r21, r22, r23), (r31, r32, r33) = _api.nearest_rotation(a)
@@ -74,24 +80,30 @@ def nearest_rotation(m: Any, out: Any = None) -> Any:
     return write_numbers(numbers, out)
 
 
-def nearest_quaternion(m: Any, out: Any = None) -> Any:
+def nearest_quaternion(m: Any, out: Any = None, *surplus: Any) -> Any:
     """Return the nearest rotation to each 3×3 in `m` as (x, y, z, w), with w ≥ 0.
 
     The result is in a new Float64Array, or in `out`. Throws as `nearest_rotation` does.
     """
+    if surplus:
+        raise _mapped("nearest_quaternion")
     numbers: list[float] = []
     for a in _matrices(m):
         numbers += _api.nearest_quaternion(a, scalar_first=False)
     return write_numbers(numbers, out)
 
 
-def nearest_rigid(m: Any, out: Any = None) -> Any:
+def nearest_rigid(m: Any, out: Any = None, *surplus: Any) -> Any:
     """Return each 4×4 in `m` with its 3×3 part replaced by the nearest rotation.
 
     The result is in a new Float64Array, or in `out`, which may be m. Throws for a wrong length, an
-    entry that is not a finite number, or an `out` of the wrong type or length.
+    entry that is not a finite number, an array of 3×3s, or an `out` of the wrong type or length.
     """
+    if surplus:
+        raise _mapped("nearest_rigid")
     x = read_numbers(m, "m", 16, True)
+    if len(x) % 9 == 0 and not _are_4x4(x):
+        raise ValueError(f"m holds {len(x) // 9} 3x3 matrices, not 4x4s: use nearest_rotation")
     for k in range(0, len(x), 16):
         rows = affine.nearest_rigid([x[k + i : k + 16 : 4] for i in range(4)])
         for i, row in enumerate(rows):
@@ -99,13 +111,18 @@ def nearest_rigid(m: Any, out: Any = None) -> Any:
     return write_numbers(x, out)
 
 
-def trs(m: Any) -> Any:
-    """Return `{translation, rotation, scale, residual}` for the transform `m`. See `affine.trs`.
+def trs(m: Any, *surplus: Any) -> Any:
+    """Return `{translation, rotation, scale, residual, scalar_first}`. See `affine.trs`.
 
-    The rotation is (x, y, z, w), so a further key `scalar_first` is false, which `compose` obeys.
+    `m` is a transform, or an Array of them, which gives an Array. The rotation is (x, y, z, w).
     Throws if m is not a transform, or has perspective.
     """
-    return plain_copy(dict(affine.trs(_transform(m, "m"), scalar_first=False), scalar_first=False))
+    if surplus:
+        raise _mapped("trs")
+    if not holds_transforms(m):
+        return to_js(affine.trs(_rows(m, "m"), scalar_first=False))
+    stack = [_rows(each, f"m[{k}]") for k, each in enumerate(m)]
+    return to_js(affine.trs(stack, scalar_first=False) if stack else [])
 
 
 def interpolator(start: Any, end: Any, size: Any = None) -> Callable[..., Any]:
@@ -115,7 +132,7 @@ def interpolator(start: Any, end: Any, size: Any = None) -> Callable[..., Any]:
     text. `size` is the [width, height] that percentages refer to. Call the function's `destroy()`
     when done. Throws for a bad transform, and the function throws for a bad t or `out`.
     """
-    path = affine.interpolator(_transform(start, "from", size), _transform(end, "to", size))
+    path = _between(affine.interpolator, start, end, size)
 
     def frame(t: float, out: Any = None) -> Any:
         (a11, a12, a13, x), (a21, a22, a23, y), (a31, a32, a33, z), (p1, p2, p3, w) = path(t)
@@ -131,8 +148,22 @@ def keyframes(start: Any, end: Any, steps: Any = None, size: Any = None) -> Any:
     `steps` is that of `affine.keyframes`, and the other arguments are those of `interpolator`.
     Throws for a bad transform, or a bad number of steps.
     """
-    ends = _transform(start, "from", size), _transform(end, "to", size)
-    return plain_copy(affine.keyframes(*ends, steps))
+    return to_js(_between(affine.keyframes, start, end, size, steps))
+
+
+def _between(function: Callable[..., Any], start: Any, end: Any, size: Any, *steps: Any) -> Any:
+    """Call a function of `affine`, and give its errors the names that JavaScript uses."""
+    ends = _transform(start, "from"), _transform(end, "to")
+    try:
+        return function(*ends, *steps, size=size)
+    except (ValueError, OverflowError) as error:
+        message = str(error).replace("size=(width, height)", _SIZE_ADVICE)
+        name = {"m0": "from", "m1": "to"}.get(message[:2], message[:2])
+        raise type(error)(name + message[2:]) from None
+
+
+def _mapped(name: str) -> TypeError:
+    return TypeError(f"too many arguments, as from array.map({name}): pass the whole array instead")
 
 
 def _refuse_poses(x: list[float]) -> None:
@@ -149,6 +180,13 @@ def _are_poses(x: list[float]) -> bool:
     )
 
 
+def _are_4x4(x: list[float]) -> bool:
+    """Tell whether each last row is that of a transform, which may have a usual perspective."""
+    last_rows = zip(x[3::16], x[7::16], x[11::16], x[15::16])
+    is_usual = all(max(abs(a), abs(b), abs(c)) <= 0.05 * abs(w) for a, b, c, w in last_rows)
+    return is_usual and (any(x[15::16]) or not any(x))
+
+
 def _matrices(m: Any) -> Iterator[Rows]:
     x = read_numbers(m, "m", 9, True)
     _refuse_poses(x)
@@ -156,13 +194,18 @@ def _matrices(m: Any) -> Iterator[Rows]:
         yield x[k : k + 9 : 3], x[k + 1 : k + 9 : 3], x[k + 2 : k + 9 : 3]
 
 
-def _transform(m: Any, name: str, size: Any = None) -> Rows:
+def _rows(m: Any, name: str) -> Any:
+    if not isinstance(m, str):
+        return _transform(m, name)
+    try:
+        return affine.from_css(m.strip() or "none")  # An unset style.transform is "".
+    except (ValueError, OverflowError) as error:
+        raise type(error)(f"{name}: {error}") from None
+
+
+def _transform(m: Any, name: str) -> Rows | str:
     if isinstance(m, str):
-        try:
-            return affine.from_css(m.strip() or "none", size)  # An unset style.transform is "".
-        except (ValueError, OverflowError) as error:
-            message = str(error).replace("size=(width, height)", _SIZE_ADVICE)
-            raise type(error)(f"{name}: {message}") from None
+        return m
     if holds_rows(m):
         return read_transform(m, name)
     x = read_numbers(m, name, 16)

@@ -1,4 +1,5 @@
 // The types of `pyodide.pyimport("polar3lite.web")`. A matrix is flat, by columns.
+// They need TypeScript 5.7 or later.
 
 export type Numbers =
   | readonly number[]
@@ -29,6 +30,15 @@ export interface Interpolator {
   destroy(): void;
 }
 
+export interface TRS {
+  translation: [number, number, number];
+  rotation: [x: number, y: number, z: number, w: number];
+  scale: [number, number, number];
+  residual: number;
+  /** This tells `compose` the order of the quaternion. */
+  scalar_first: false;
+}
+
 export interface Web {
   polar(m: Numbers): { q: Float64Array<ArrayBuffer>; h: Float64Array<ArrayBuffer> };
   nearest_rotation: Batch;
@@ -36,14 +46,9 @@ export interface Web {
   nearest_quaternion: Batch;
   /** For poses with no scale. It resets every scale to 1, even a scale of 0. */
   nearest_rigid: Batch<Numbers | Entries>;
-  trs(m: Transform): {
-    translation: [number, number, number];
-    rotation: [x: number, y: number, z: number, w: number];
-    scale: [number, number, number];
-    residual: number;
-    /** This tells `compose` the order of the quaternion. */
-    scalar_first: false;
-  };
+  trs(m: Transform): TRS;
+  /** The keys of an animation get one mirror axis. Pass them together, and not through `map`. */
+  trs(m: readonly Transform[]): TRS[];
   interpolator(from: Transform, to: Transform, size?: Size | null): Interpolator;
   keyframes(
     from: Transform, to: Transform, steps?: number | null, size?: Size | null,

@@ -27,6 +27,7 @@ def test_the_path_is_slerp_and_a_linear_blend(lib, rng):
     for sign in [1, -1] * 3:
         a = [sign * rotation(rng) * rng.uniform(1, 3, 3) @ rotation(rng) for _ in range(2)]
         shifts, views = normal(rng, 2, 3), normal(rng, 2, 4)
+        views[:, 3] = 1  # Any other multiple of a transform is first brought to this form.
         (q0, h0), (q1, h1) = map(scipy.linalg.polar, a)
         change = Rotation.from_matrix(q1 @ q0.T)
         for t in TIMES:
@@ -112,7 +113,7 @@ def test_a_bad_time_is_refused(lib):
     with pytest.raises(TypeError, match="t must be a number"):
         lib.affine.interpolate(np.eye(4), np.eye(4), "0.5")
     with pytest.raises(OverflowError):
-        lib.affine.interpolate(np.eye(4), 9 * np.eye(4), float(lib.limits.max))
+        lib.affine.interpolate(np.eye(4), np.diag([9, 9, 9, 1]), float(lib.limits.max))
 
 
 def six_digits(m):
@@ -141,7 +142,9 @@ def test_rounding_does_not_change_the_path(rng, rounded, size):
         texts = awkward_end(rng), awkward_end(rng)
         exact = [from_css(text + size) for text in texts]
         paths = interpolator(*exact), interpolator(*map(rounded, exact))
-        assert np.abs(np.subtract(*(path(0.4) for path in paths))).max() < 1e-3, texts
+        change = np.subtract(*(path(0.4) for path in paths))
+        change[:3, 3] /= 30  # The translation of 30px is divided by w, so its error is relative.
+        assert np.abs(change).max() < 1e-3, texts
 
 
 @pytest.mark.parametrize(

@@ -29,6 +29,7 @@ def test_a_plain_scale_comes_back_with_no_turn(lib, scale):
         "rotation": (1, 0, 0, 0),
         "scale": scale,
         "residual": 0,
+        "scalar_first": True,
     }
 
 
@@ -65,8 +66,12 @@ def test_the_mirror_axis_is_kept_and_compose_undoes_trs(lib, axis, scalar_first)
         parts = lib.affine.trs(m, scalar_first=scalar_first, mirror_axis=axis)
         assert_close(parts["scale"], scale, 16 * lib.eps)
         assert_close(parts["rotation"], turn.as_quat(scalar_first=scalar_first), 4 * lib.eps)
-        assert_close(lib.affine.compose(parts, scalar_first=scalar_first), m, 32 * lib.eps)
-        del parts["residual"]
+        assert_close(lib.affine.compose(parts), m, 32 * lib.eps)
+        with pytest.raises(ValueError, match="the key scalar_first is"):
+            lib.affine.compose(parts, scalar_first=not scalar_first)
+        del parts["residual"], parts["scalar_first"]
+        with pytest.raises(ValueError, match=r"\(x, y, z, w\), as in glTF.*\(w, x, y, z\)"):
+            lib.affine.compose(parts)
         assert_close(lib.affine.compose(parts, scalar_first=scalar_first), m, 32 * lib.eps)
 
 
@@ -77,11 +82,47 @@ def test_a_bad_mirror_axis_is_refused(lib, axis):
 
 
 def test_a_stack_of_poses_gives_a_tuple(lib, rng):
-    stack = rng.normal(size=(3, 3, 4))
+    stack = np.eye(3, 4) + 0.1 * rng.normal(size=(3, 3, 4))
     for function in lib.affine.trs, lib.affine.nearest_rigid:
         assert function(stack) == tuple(map(function, stack))
     with pytest.raises(ValueError, match=r"m\[1\]: m has perspective"):
         lib.affine.trs([np.eye(4).tolist(), np.ones((4, 4)).tolist()])
+
+
+def keys_of(lib, rotations, scales):
+    """Return the rotations and the scales that `trs` finds, which must rebuild the stack."""
+    stack = np.array([transform(r.as_matrix() * s) for r, s in zip(rotations, scales)])
+    keys = lib.affine.trs(stack)
+    assert_close([matrix_of(key) for key in keys], stack[:, :3, :3], 200 * lib.eps)
+    found = Rotation.from_quat([key["rotation"] for key in keys], scalar_first=True)
+    return found, np.array([key["scale"] for key in keys])
+
+
+@pytest.mark.parametrize("scale", [(-1, 2, 3), (1, -2, 3), (1, 2, -3)])
+def test_a_stack_keeps_one_mirror_axis(lib, scale):
+    circle = Rotation.from_rotvec(np.outer(np.arange(0, 361, 30), [0.6, 0, 0.8]), degrees=True)
+    assert_close(keys_of(lib, circle, [scale] * 13)[1], [scale] * 13, 200 * lib.eps)
+
+
+@pytest.mark.parametrize(
+    "scales",
+    [
+        [(0, 0, 0), (0, 0, 0), (1, 1, 1), (0, 0, 0)],
+        [(0, 0, 1), (1, 1, 1), (1, 0, 1), (0, 1, 0)],
+        [(0, 0, 0), (1, 2, 0), (0, 0, 0), (1, 0, 0)],
+        [(1, 1, 1), (0, 1, 1), (-1, 1, 1), (-1, 0, 1)],
+    ],
+)
+def test_a_node_that_only_changes_its_scale_does_not_spin(lib, scales):
+    turn = Rotation.from_euler("yz", [120, 150], degrees=True)
+    found, _ = keys_of(lib, [turn] * 4, scales)
+    assert max((found * found[0].inv()).magnitude()) < 200 * lib.eps
+
+
+def test_a_key_with_no_size_follows_its_nearest_neighbour(lib, rng):
+    turns = Rotation.random(7, rng=rng)
+    found, _ = keys_of(lib, turns, [(size,) * 3 for size in (0, 1, 0, 0, 0, 0, 2)])
+    assert max((found * turns[[1, 1, 1, 1, 6, 6, 6]].inv()).magnitude()) < 200 * lib.eps
 
 
 def test_a_2x3_is_a_2d_transform_and_a_3x3_is_ambiguous(lib):

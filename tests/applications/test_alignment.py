@@ -8,6 +8,7 @@ import pytest
 from checks import assert_close, assert_rotation
 from oracle.matrices import normal, rotation
 from scipy.spatial.transform import Rotation
+from scipy.stats import special_ortho_group
 
 from polar3lite.applications import align_points, align_vectors, procrustes
 
@@ -302,11 +303,6 @@ def test_the_uncertainty_with_weights_agrees_with_a_simulation(rng, weights, inv
     assert 1 / 1.3 < np.median([fit["uncertainty"] for fit in fits]) / true < 1.3
 
 
-def test_a_weight_for_each_row_shows_that_the_rows_are_the_vectors(lib):
-    assert lib.applications.align_vectors([[1], [2]], [[1], [2]], [1, 1]) == ((1.0,),)
-    assert len(lib.applications.align_vectors([[1], [2]], [[2], [1]], [1])) == 2
-
-
 @pytest.mark.parametrize("weight", [np.float32(1), np.int64(2), np.array(0.5), Fraction(1, 3)])
 def test_a_bare_weight_may_be_a_number_of_any_type(weight):
     pair = [1, 0, 0], [0, 1, 0]
@@ -344,3 +340,17 @@ def test_procrustes_succeeds_however_small_a_column_is(lib, rng):
         c = a.conj().T @ b
         best = np.linalg.svd(c, compute_uv=False).sum()
         assert abs(np.trace(r.conj().T @ c) - best) < 16 * lib.eps * best
+
+
+@pytest.mark.parametrize("weight", [1e6, 1e14, 1e15, 1e40, 1e200])
+@pytest.mark.parametrize("n", [4, 6])
+def test_a_heavy_pair_does_not_erase_the_others(rng, weight, n):
+    truth = special_ortho_group.rvs(n, random_state=rng)
+    for b in np.eye(n)[: n - 1], rng.normal(size=(n + 2, n)):
+        weights = [weight, weight**0.5] + [1] * (len(b) - 2)
+        assert_close(align_vectors(b @ truth.T, b, weights), truth, 1e-10)
+
+
+def test_a_single_column_is_one_vector_even_with_weights():
+    with pytest.raises(ValueError, match="weights must hold 1 numbers, one for each pair, not 3"):
+        align_vectors([[0], [1], [0]], [[1], [0], [0]], [1, 1, 1])

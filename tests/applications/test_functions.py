@@ -187,3 +187,13 @@ def test_sqrtm_refuses_more_than_rounding_and_names_the_remedy(a):
     with pytest.raises(ValueError, match="nearest_psd"):
         sqrtm(np.array(a, np.float32))
     assert sqrtm(nearest_psd(a))
+
+
+@pytest.mark.parametrize(("kind", "size"), [("float16", 1e-4), ("float32", 1e-22), ("f8", 1e-161)])
+def test_sqrtm_allows_for_the_rounding_of_subnormal_entries(rng, kind, size):
+    for x in [7, 5], *rng.uniform(3, 9, (20, 2)):
+        a = np.outer(np.multiply(x, size), np.multiply(x, size)).astype(kind)
+        root = np.array(sqrtm(a)) / size
+        assert_close(root @ root, np.outer(x, x), 12)
+    with pytest.raises(ValueError, match="positive"):
+        sqrtm((np.diag([50, -50]) * size * size).astype(kind))

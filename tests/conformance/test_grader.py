@@ -49,7 +49,7 @@ def test_with_no_fault_planted_every_case_passes(command, options, runtime):
     ],
 )
 def test_a_planted_fault_fails_and_is_described(fault, words):
-    status, output = grade("--", sys.executable, PLANTED, fault)
+    status, output = grade("--random", "0", "--", sys.executable, PLANTED, fault)
     assert status == 1
     assert re.match(rf"{row(output, 'total')[1]} of \d+ cases fail", output)
     assert words in output
@@ -59,7 +59,7 @@ def test_a_planted_fault_fails_and_is_described(fault, words):
 
 def test_thresholds_for_double_fail_in_single():
     port = *commands()["float32"], PLANTED, "double_thresholds"
-    status, output = grade(*SINGLE, "--only", "float32", "--", *port)
+    status, output = grade(*SINGLE, "--random", "0", "--only", "float32", "--", *port)
     assert status == 1
     assert re.search(r"^FAIL float32\S+ \[.*DoubleConstants", output, re.M)
 
@@ -89,7 +89,7 @@ def test_the_table_shows_the_first_stage_that_is_wrong():
     ],
 )
 def test_a_port_that_misbehaves_fails(body, reason):
-    status, output = grade("--timeout", "2", *script(body))
+    status, output = grade("--timeout", "2", "--random", "0", *script(body))
     assert status == 1
     assert reason in output
 

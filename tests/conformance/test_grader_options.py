@@ -54,8 +54,9 @@ def test_random_cases_raise_no_false_alarm_when_strict(command, options, runtime
 
 def test_a_random_failure_is_shrunk_to_a_request_line():
     assert grade("--random", "0", *planted("one_corner"))[0] == 0
+    options = "--only", "/random/", "--random", "4000"
     first, second, other = (
-        grade("--random", "4000", "--seed", seed, *planted("one_corner")) for seed in "556"
+        grade(*options, "--seed", seed, *planted("one_corner")) for seed in "556"
     )
     assert first == second != other
     assert first[0] == 1
@@ -200,8 +201,8 @@ def test_single_precision_errors_get_one_hint(compiled):
 
 
 def test_an_h_that_is_only_lopsided_is_told_so():
-    assert grade(*planted("lopsided_h"))[0] == 0
-    status, output = grade("--strict", *planted("lopsided_h"))
+    assert grade("--random", "0", *planted("lopsided_h"))[0] == 0
+    status, output = grade("--strict", "--random", "0", *planted("lopsided_h"))
     assert (status, "not exactly symmetric" in output) == (1, True)
 
 

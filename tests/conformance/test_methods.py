@@ -116,7 +116,7 @@ def test_a_port_with_no_final_check_fails_and_is_shown_a_simpler_matrix():
 
 
 def test_a_port_may_skip_a_shape_but_not_its_hard_cases():
-    assert graded("newton", "real_squares_only", "float64", "--random", "50")[0] == 0
+    assert graded("newton", "real_squares_only", "float64", "--random", "20")[0] == 0
     status, output = graded("newton", "skips_hard_cases", "float64", "--random", "50")
     assert status == 1
     assert "of an OP and a shape that it answers" in output

@@ -2,10 +2,13 @@
 
 import numpy as np
 import pint
+import pyarrow
 import pytest
+import scipy.sparse
+from pyglm import glm
 
 import polar3lite
-from polar3lite import affine, applications, polar
+from polar3lite import affine, applications, polar, reference
 
 UNITS = pint.UnitRegistry()
 READERS = [
@@ -63,3 +66,17 @@ def test_a_nan_in_a_stacks_iterator_is_named(i):
 def test_a_huge_empty_array_is_refused_before_it_is_listed(function, shape):
     with pytest.raises(ValueError, match="is empty|size limit"):
         function(np.empty(shape))
+
+
+def test_containers_with_no_order_of_rows_are_refused():
+    a = np.array([[1.0, 2, 3], [4, 5, 6], [7, 8, 10]])
+    table = pyarrow.table(dict(zip("xyz", a.T)))
+    for m in table, glm.mat3(*a.T.ravel()), [dict.fromkeys(row) for row in a]:
+        with pytest.raises(TypeError, match="lists, tuples or arrays"):
+            reference.polar(m)
+    assert reference.polar(a) == reference.polar(a.tolist())
+    with pytest.raises(TypeError, match="not frozenset"):
+        polar([frozenset(row) for row in a])
+    for kind in scipy.sparse.csr_matrix, scipy.sparse.coo_array, scipy.sparse.dok_array:
+        with pytest.raises(TypeError, match=r"\.toarray\(\)"):
+            polar(kind(a))

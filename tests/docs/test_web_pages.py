@@ -39,7 +39,7 @@ HALF_WAY = """(frames) => {
     animation.currentTime = 1000;
     return getComputedStyle(card).transform;
 }"""
-# This follows the manual's blocks, and reads the card in three poses, in the flip, and under GSAP.
+# This follows the manual's blocks, and reads the card in three poses and under GSAP.
 SHOWN = """
     tween.pause();
     function shownBy(animations, move) {
@@ -51,12 +51,15 @@ SHOWN = """
     const at = (animations, time) =>
         shownBy(animations, () => animations.forEach((each) => (each.currentTime = time)));
     window.shown = [
-        at(segments, 400), at(segments, 1400), at([back], 250),
+        at(segments, 400), at(segments, 1400),
         shownBy([paused], () => tween.progress(0.5)),
     ];
 """
 WHEN_DONE = """async () => {
-    while (!window.found) await new Promise((resume) => setTimeout(resume, 100));
+    while (!window.found) {
+        if (performance.now() > 60000) throw new Error("the manual's code did not finish");
+        await new Promise(requestAnimationFrame);
+    }
     return [window.found, window.shown];
 }"""
 
@@ -149,7 +152,6 @@ def test_the_javascript_runs_and_its_comments_are_true(each_engine, project):
     expected = [
         interpolate(np.eye(4), from_css(ENDS[0]), 0.4),
         interpolate(*map(from_css, ENDS), 0.4),
-        from_css("rotateY(135deg)"),
         interpolate(*map(from_css, ENDS), 0.5),
     ]
     assert abs(np.array(list(map(from_css, shown))) - expected).max() < 1e-4

@@ -12,7 +12,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from benchmarks.footprint import LIMITS_IN_KIB, measure
-from bundle import bundle
+from bundle import INIT, bundle
 from runtimes.commands import ENVIRONMENT, ROOT, installed
 from runtimes.manifests import MANIFESTS, frozen
 
@@ -102,7 +102,7 @@ def test_a_mip_install_passes_the_vectors(mip, command, tmp_path, manifest, comp
         bundle(tmp_path / "bundle")
     lib = mip((tmp_path / "bundle" if compiled else ROOT) / manifest)
     assert files(lib) == {
-        name.replace(".py", ".mpy") if compiled and "viper" not in name else name
+        name.replace(".py", ".mpy") if compiled and "viper" not in name and name != INIT else name
         for name in listed(manifest)
     }
     # As under `mpremote mount .`, a clone is in the current folder, which is first on the path.
@@ -116,6 +116,14 @@ def test_a_mip_install_passes_the_vectors(mip, command, tmp_path, manifest, comp
     )
     assert int(output.split()[1]) > 250
     assert f"the installed polar3lite, in {lib}" in output
+
+
+def test_bytecode_over_source_says_what_to_remove(mip, script, tmp_path):
+    bundle(tmp_path / "bundle")
+    mip(ROOT / "package-core.json")
+    lib = mip(tmp_path / "bundle" / "package-core.json")
+    source = "try: import polar3lite\nexcept ImportError as error: print(error)"
+    assert f"remove {lib}/polar3lite," in script("micropython", source, MICROPYPATH=str(lib))
 
 
 def test_the_core_says_what_it_lacks(mip, script):

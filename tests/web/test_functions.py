@@ -297,3 +297,34 @@ def test_flat_positions_are_refused_with_advice_that_works(js):
     """)
     assert message.strip().endswith("from_flat(a, 'row', [24, 3])")
     assert rmsd == pytest.approx(3**0.5)
+
+
+def test_an_array_of_transforms_is_a_stack_of_keys(main):
+    keys, empty = main("""
+        const turned = (angle) => `rotate(${angle}deg) scaleX(-1)`;
+        const rows = [[0, 0, 0, 1], [0, 0, 0, 2], [0, 0, 0, 3]];
+        const [second, third] = [100, 170].map((angle) => new DOMMatrix(turned(angle)));
+        const keys = [turned(0), second, third.toFloat32Array()];
+        return [web.trs([...keys, rows]), web.trs([])];
+    """)
+    assert_close([key["scale"] for key in keys], [[-1, 1, 1]] * 3 + [[0, 0, 0]], 1e-6)
+    assert_close(keys[3]["rotation"], keys[2]["rotation"], 1e-12)
+    assert empty == []
+
+
+@pytest.mark.parametrize(
+    "name", ["polar", "trs", "nearest_rigid", "nearest_rotation", "nearest_quaternion"]
+)
+def test_map_is_told_to_pass_the_whole_array(main, name):
+    call = f"try {{ [new Float64Array(144)].map(web.{name}); }} catch (e) {{ return e.message; }}"
+    assert "pass the whole array" in main(call)
+
+
+def test_nearest_rigid_refuses_sixteen_3x3_matrices(main, rng):
+    for stack in rng.normal(size=(16, 3, 3)), [np.eye(3)] * 16:
+        numbers = by_columns(stack).tolist()
+        message, m = main(f"""
+            const m = {numbers};
+            try {{ web.nearest_rigid(m, m); }} catch (error) {{ return [error.message, m]; }}
+        """)
+        assert ("holds 16 3x3 matrices" in message, m) == (True, numbers)

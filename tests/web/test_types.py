@@ -23,6 +23,7 @@ const order: false = web.trs({ a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 }).scalar_firs
 // @ts-expect-error
 web.nearest_rotation(q, new Int32Array(9));
 web.nearest_rigid(mesh.instanceMatrix.array, mesh.instanceMatrix.array);
+const keys: number = web.trs(["none", pose, new DOMMatrix()])[1].scale[0];
 // @ts-expect-error
 web.polar("none");
 """
@@ -43,4 +44,4 @@ def test_the_declarations_name_every_public_function():
         r"^  (\w+)[(:]", (WEB / "web.d.ts").read_text("utf-8").split("interface Web")[1], re.M
     )
     public = re.findall(r'"(\w+)"', (WEB / "__init__.py").read_text("utf-8").split("__all__")[1])
-    assert sorted(declared) == sorted(public)
+    assert sorted(set(declared)) == sorted(public)

@@ -53,7 +53,7 @@ def measure() -> dict[str, int]:
         paths = [compiled / module.replace(".", "/") for module in modules]
         files = [p / "__init__.mpy" if p.is_dir() else p.with_suffix(".mpy") for p in paths]
         figures = (
-            sum(file.stat().st_size for file in files),
+            sum(file.stat().st_size for file in files if file.exists()),
             int(kept),
             int(probe(ROOT)[0]),
             heap_needed(compiled),

@@ -90,13 +90,16 @@ async function copyKeyframes() {
   let steps;
   try {
     if (!ends) throw new Error("an end is not valid");
-    steps = python.web.keyframes(...ends).map(({ offset, transform }) =>
-      `  ${100 * offset}% { transform: ${transform}; }`);
+    const frames = python.web.keyframes(...ends);
+    // A rule eases each step separately, so a path of many steps must not be eased.
+    const easing = frames.length > 2 ? " animation-timing-function: linear;" : "";
+    steps = frames.map(({ offset, transform }) =>
+      `  ${100 * offset}% { transform: ${transform};${easing} }`);
   } catch (error) {
     $("copied").textContent = `Nothing was copied, because ${causeOf(error)}.`;
     return;
   }
-  const css = [`/* Play it with: animation: polar-path 1s ${steps.length > 2 ? "linear" : "ease"}; */`,
+  const css = ["/* Play it with: animation: polar-path 1s; */",
     "@keyframes polar-path {", ...steps, "}", ""].join("\n");
   try {
     await navigator.clipboard.writeText(css);
