@@ -1,4 +1,4 @@
-"""From the text of each cell to a matrix, whatever layout the cells were found in."""
+"""From the text of a cell to a number, whatever format the cell was found in."""
 
 import cmath
 import re
@@ -7,15 +7,19 @@ from typing import NamedTuple
 from .._data import MAX_ENTRIES, MAX_ORDER
 
 Rows = list[list[complex]]
-Lines = list[tuple[int, str]]  # Each with its number in the text.
 
 UNSIGNED = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
-# After the number: a fraction's divisor, C's f where there is a point, or an imaginary part.
-_TAIL = rf"/{UNSIGNED}|[fF]|[ijIJ]|\s*[-+]\s*(?:{UNSIGNED})?[ijIJ]"
-NUMBER = re.compile(rf"(?![-+]?[0-9]+[fF])[-+]?{UNSIGNED}(?:{_TAIL})?")
+NUMBER = re.compile(
+    rf"""(?![-+]?[0-9]+[fF]) [-+]?{UNSIGNED}      # -1.5e3
+    (?: /{UNSIGNED}                               # 3/2
+      | [fF]                                      # 1.5f
+      | [ijIJ]                                    # 2j
+      | [-+](?:{UNSIGNED})?[ijIJ]                 # 1+2i
+    )?""",
+    re.VERBOSE,
+)
 NOT_FINITE = re.compile(r"[-+]?(?:nan(?:\(\w*\))?|inf|infinity)", re.IGNORECASE)
-WORD = re.compile(r"[^\W\d_]{3}")
-_AS_PYTHON = str.maketrans("dDiI", "eejj", " \tfF")
+_AS_PYTHON = str.maketrans("dDiI", "eejj", "fF")
 
 
 class ReadError(ValueError):
@@ -25,21 +29,13 @@ class ReadError(ValueError):
         super().__init__(f"line {line}: {cause}")
 
 
-class Cell(NamedTuple):
-    """The text of one entry, and its place in the input."""
+class Found(NamedTuple):
+    """A matrix, its first and its last line, and whether the input had other text."""
 
-    text: str
-    line: int
-    start: int
-    end: int
-
-
-Table = list[list[Cell]]
-
-
-def blanked(text: str, count: int) -> str:
-    """Return the text with spaces in place of its start, so that the rest keeps its place."""
-    return " " * count + text[count:]
+    a: Rows
+    first: int
+    last: int
+    has_other_text: bool
 
 
 def quoted(text: str) -> str:
@@ -55,33 +51,38 @@ def check_size(line: int, entries: int, order: int = 0) -> None:
         raise ReadError(line, f"the matrix exceeds the size limit of order {MAX_ORDER}")
 
 
-def to_number(cell: str, line: int, hint: str = "") -> complex:
+def to_number(cell: str, line: int) -> complex:
     """Return a cell as a finite float or complex."""
-    if NUMBER.fullmatch(cell):
+    if not NUMBER.fullmatch(cell):
+        raise ReadError(line, complaint(cell))
+    x: complex
+    try:
+        x = float(cell)
+    except ValueError:
         text, _, divisor = cell.translate(_AS_PYTHON).partition("/")
         x = complex(text) if text[-1] in "jJ" else float(text)
         if divisor:
             if not 0.0 < float(divisor) < cmath.inf:
-                raise ReadError(line, f"{quoted(cell)} divides by zero, or by too much for a float")
+                raise ReadError(line, f"{quoted(cell)} divides by zero, or by too much") from None
             x /= float(divisor)
-        if cmath.isfinite(x):
-            return x
+    if not cmath.isfinite(x):
         raise ReadError(line, f"{quoted(cell)} is too large for a float")
+    return x
+
+
+def complaint(cell: str) -> str:
+    """Say why a cell is not a number."""
     if not cell:
-        raise ReadError(line, "a cell is empty")
+        return "a cell is empty"
     if "..." in cell:
-        raise ReadError(line, "the printout is shortened with '...'; print or save it in full")
+        return "the printout is shortened with '...'; print or save it in full"
+    if "\ufffd" in cell:
+        return f"{quoted(cell)} has a byte that is not UTF-8; save the file as UTF-8"
+    if cell.startswith("#"):
+        return f"{quoted(cell)} is not a number, but a spreadsheet's error"
     kind = "finite number" if NOT_FINITE.fullmatch(cell) else "number"
-    raise ReadError(line, f"{quoted(cell)} is not a {kind}{hint}")
+    return f"{quoted(cell)} is not a {kind}"
 
 
-def to_matrix(rows: Table, flat: bool) -> Rows:
-    """Return the numbers of the rows, which must all have one length unless they are `flat`."""
-    # The first row is at fault if the next two agree on another length.
-    matrix, usual = [], rows[len(rows) > 2 and len(rows[1]) == len(rows[2])]
-    for row in rows:
-        matrix.append([to_number(cell.text, cell.line) for cell in row])
-        if len(row) != len(usual) and not flat:
-            lengths = f"{len(row)}, but the one on line {usual[0].line} has length {len(usual)}"
-            raise ReadError(row[0].line, f"ragged rows: this row has length {lengths}")
-    return matrix
+def ragged(line: int, length: int, usual: int) -> ReadError:
+    return ReadError(line, f"ragged rows: this row has length {length}, but others have {usual}")

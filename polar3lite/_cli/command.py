@@ -14,13 +14,12 @@ from .source import read_text
 
 _EXAMPLE = "[0.1 0.2 0.3; 0.1 -0.1 0; 0.3 0.2 0.1]"  # Higham and Noferini's (5.1)
 _EPILOG = """examples:
-  polar3lite                                  matrix (5.1) of Higham and Noferini
   polar3lite '[[1,2,3],[4,5,6],[7,8,10]]'
   polar3lite --side left '[1 2i; 3 4]'
   polar3lite --rotation --json attitude.csv
   polar3lite --pose --rotation '[0 -1 0 5; 1 0 0 6; 0 0 1 7]'
   polar3lite --shape 3x3 --order column '0 3 0 -2 0 0 0 0 1'
-  cat matrix.txt | polar3lite --method newton --explain -
+  cat matrix.txt | polar3lite --method newton --explain
 
 The exit status is 0, or 2 with a message if the input is refused."""
 
@@ -45,16 +44,17 @@ def main(argv: "Sequence[str] | None" = None) -> int:
 
 def _run(argv: Sequence[str]) -> None:
     # The space keeps argparse from taking "-1,0;0,1" for an option.
-    args = _parser().parse_args([re.sub(r"^(?=-[\d.])", " ", word) for word in argv])
-    if args.shape and not args.order:
-        raise ValueError("--shape needs --order row or --order column, which is never guessed")
+    args = parser().parse_args([re.sub(r"^(?=-[\d.])", " ", word) for word in argv])
     notes: list[str] = []
-    try:
-        result = compute(interpret(read_text(args.matrix.lstrip(" ")), args, notes), args)
-        notes += rotation_notes(result) if args.rotation else []
-    finally:
-        for note in notes:
-            print(f"polar3lite: note: {note}", file=sys.stderr)
+    argument = "-" if args.matrix is None else args.matrix.lstrip(" ")
+    if args.matrix is None and sys.stdin and sys.stdin.isatty():
+        argument = _EXAMPLE
+        notes.append("this is an example, matrix (5.1) of Higham and Noferini. See --help")
+    result = compute(interpret(read_text(argument), args, notes), args)
+    if args.rotation:
+        notes += rotation_notes(result)
+    for note in notes:
+        print(f"polar3lite: note: {note}", file=sys.stderr)
     print(as_json(result) if args.json else as_text(result, args.explain))
 
 
@@ -65,30 +65,30 @@ def _shape(text: str) -> tuple[int, int]:
     return int(found[1]), int(found[2])
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+def parser() -> argparse.ArgumentParser:
+    made = argparse.ArgumentParser(
         prog="polar3lite",
         description="Print the polar decomposition A = QH of one matrix, and its errors.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    add = parser.add_argument
+    add = made.add_argument
     add(
         "matrix",
         nargs="?",
-        default=_EXAMPLE,
-        help="the matrix, a file that holds it, or - for standard input: "
+        help="the matrix, a file that holds it, or by default standard input: "
         "a table, JSON, a CSS transform, or as Python, NumPy, pandas, R, C or MATLAB writes it",
     )
     add("--order", choices=("row", "column"), help="read one flat list of numbers, in this order")
-    add("--shape", type=_shape, metavar="MxN", help="the shape of that list, if it is not square")
+    add("--shape", type=_shape, metavar="MxN", help="the shape of that list, or of the rows")
     add("--side", choices=("right", "left"), default="right", help="left gives A = HQ")
-    # This was short for --side before there was a --shape.
-    add("--s", dest="side", choices=("right", "left"), default="right", help=argparse.SUPPRESS)
     add("--method", choices=METHODS, default="auto", metavar="NAME", help=", ".join(METHODS))
-    add("--pose", action="store_true", help="read a 3x4 or 4x4 as a pose, and take its 3x3 part")
+    either = argparse.BooleanOptionalAction
+    add("--header", action=either, help="whether the first row of a table is a header")
+    add("--index", action=either, help="whether its first column holds labels")
+    add("--pose", action=either, help="whether a 3x4 or 4x4 is a pose, whose 3x3 part is A")
     add("--rotation", action="store_true", help="add the nearest rotation and its quaternion")
     add("--explain", action="store_true", help="add the branch, iterations and stages")
     add("--json", action="store_true", help="print one JSON object, at full precision")
     add("--version", action="version", version=f"%(prog)s {__version__}")
-    return parser
+    return made

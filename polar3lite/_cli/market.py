@@ -2,7 +2,8 @@
 
 import re
 
-from .cells import Lines, ReadError, Rows, check_size, quoted, to_number
+from .cells import Found, ReadError, Rows, check_size, quoted, to_number
+from .lines import Line
 
 _BANNER = re.compile(r"^\s*%+ *MatrixMarket +(matrix .*|vector .*)", re.IGNORECASE | re.MULTILINE)
 _VALUES = {"real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2, "pattern": 0}
@@ -12,11 +13,11 @@ _ACROSS = {"general": 0, "symmetric": 1, "skew-symmetric": -1, "hermitian": 1}
 
 def banner(text: str) -> list[str]:
     """Return the words of the banner, if this is such a file."""
-    found = _BANNER.search(text[:1000].replace("\r", "\n"))
+    found = _BANNER.search(text[:1000])
     return found[1].lower().split() if found else []
 
 
-def read_market(words: list[str], lines: Lines) -> Rows:
+def read_market(words: list[str], lines: list[Line]) -> Found:
     """Return the matrix, from the banner's words and the lines that are no comments."""
     kind, form, field, symmetry = (words + [""] * 4)[:4]
     sparse = form == "coordinate"
@@ -26,30 +27,32 @@ def read_market(words: list[str], lines: Lines) -> Rows:
     if not lines:
         raise ReadError(1, "the line with the size is missing")
     (number, line), *entries = lines
-    m, n, *count = (_whole(cell, number) for cell in _fields(number, line, 2 + sparse))
+    m, n, *count = (_whole(cell, number) for cell in _fields(number, line, 3 if sparse else 2))
     check_size(number, m * n, min(m, n))
     across = _ACROSS[symmetry]
     if not (m and n) or (across and m != n):
         raise ReadError(number, f"a {symmetry} matrix cannot be {m}x{n}")
     # An array lists its entries by columns. With a symmetry, it lists only the lower triangle.
-    tops = [] if sparse else [j + (across < 0) if across else 0 for j in range(n)]
+    below = 1 if across < 0 else 0
+    tops = [] if sparse else [j + below if across else 0 for j in range(n)]
     places = [(i, j) for j, top in enumerate(tops) for i in range(top, m)]
     expected = count[0] if sparse else len(places)
     if len(entries) != expected:
         raise ReadError(number, f"this promises {expected} entries, but {len(entries)} follow")
 
     a: Rows = [[0j if field == "complex" else 0.0] * n for _ in range(m)]
+    indices = 2 if sparse else 0
     for k, (number, line) in enumerate(entries):
-        cells = _fields(number, line, 2 * sparse + _VALUES[field])
+        cells = _fields(number, line, indices + _VALUES[field])
         i, j = (_whole(cell, number) - 1 for cell in cells[:2]) if sparse else places[k]
         if not (0 <= i < m and 0 <= j < n):
             raise ReadError(number, f"({i + 1}, {j + 1}) is outside a {m}x{n} matrix")
-        parts = [to_number(cell, number) for cell in cells[2 * sparse :]] or [1.0]
+        parts = [to_number(cell, number) for cell in cells[indices:]] or [1.0]
         x = complex(*parts) if field == "complex" else parts[0]
         a[i][j] += x  # Repeated entries add up, as in SciPy and MATLAB.
         if across and i != j:
             a[j][i] += across * (x.conjugate() if symmetry == "hermitian" else x)
-    return a
+    return Found(a, lines[0].number, lines[-1].number, False)
 
 
 def _fields(number: int, line: str, count: int) -> list[str]:

@@ -33,7 +33,7 @@ def rotation_notes(result: Result) -> list[str]:
     """Return a note if A is a reflection, and one if its nearest rotation is poorly determined."""
     sigma = singular_system(balanced(result["a"])[0])[0]
     is_reflection = sigma[-1] > 4 * EPS * sigma[0] and not determinant_is_positive(result["q"])
-    notes = ["A is a reflection, so an axis may be flipped in its source"] * is_reflection
+    notes = ["A is a reflection, so an axis may be flipped in its source"] if is_reflection else []
     gap = sigma[len(sigma) - 2] + (-sigma[-1] if is_reflection else sigma[-1])
     if len(sigma) > 1 and gap <= max(0.05 * sigma[-2], 1e-6 * sigma[0]):
         change = f"a relative change of {max(gap / (sigma[0] or 1), EPS):.0e} in A"

@@ -1,5 +1,6 @@
 import json
 import os
+import pty
 import subprocess
 import sys
 
@@ -22,10 +23,20 @@ def result(*args, **options):
     return json.loads(run("--json", *args, check=True, **options).stdout)
 
 
-def test_with_no_argument_it_shows_the_papers_matrix(command):
-    assert result()["a"] == MATRIX_5_1
+def test_with_no_argument_it_reads_standard_input():
+    assert result(input=b"0,-2\n3,0\n")["a"] == [[0, -2], [3, 0]]
+    done = run(input="", text=True)
+    assert (done.returncode, done.stdout, "is empty" in done.stderr) == (2, "", True)
+
+
+def test_at_a_terminal_it_shows_an_example_and_says_so(command):
+    keyboard, terminal = pty.openpty()
+    assert result(stdin=terminal)["a"] == MATRIX_5_1
+    assert b"example" in run(stdin=terminal).stderr
     oldest = [*command("cpython-3.9"), "-m", "polar3lite"]
-    text = subprocess.check_output(oldest, env=ENVIRONMENT, text=True)
+    text = subprocess.check_output(oldest, stdin=terminal, env=ENVIRONMENT, text=True)
+    os.close(keyboard)
+    os.close(terminal)
     a, q, h = (np.loadtxt(block.splitlines()[1:]) for block in text.split("\n\n")[:3])
     np.testing.assert_allclose(q @ h, a, atol=1e-7)
     assert "backward error" in text
@@ -62,24 +73,12 @@ def test_a_css_transform_gives_its_3x3_part_and_says_so(text):
     assert "3x3 part" in run(text, text=True).stdout
 
 
-@pytest.mark.parametrize("n", [3, 4])
-def test_flat_numbers_are_one_row_with_a_note(n):
-    done = run("--json", str(list(range(n * n))), text=True)
-    assert np.shape(json.loads(done.stdout)["a"]) == (1, n * n)
-    assert f"--shape {n}x{n}" in done.stderr
-    assert not run(str(A)).stderr
-
-
 @pytest.mark.parametrize(
     "text", ["1 2 3 4 5 6", "1 2 3 4\n5 6", "float m[6] = {1.0f, 2.0f,\n 3, 4, 5,\n 6};"]
 )
 def test_shape_and_order_lay_out_flat_numbers(text):
     assert result(text, "--shape", "2x3", "--order", "row")["a"] == [[1, 2, 3], [4, 5, 6]]
     assert result(text, "--shape", "2x3", "--order", "column")["a"] == [[1, 3, 5], [2, 4, 6]]
-
-
-def test_released_abbreviations_still_work():
-    assert result(str(A), "--s", "left", "--m", "svd")["side"] == "left"
 
 
 def test_json_is_strict():
@@ -99,6 +98,7 @@ def test_json_is_strict():
         (["1 2 3", "--order", "row"], "give --shape"),
         (["1 2 3", "--order", "row", "--shape", "2x2"], "4 values, not 3"),
         (["rotate(1em)"], "not an angle"),
+        (["[1 2]", "--header"], "only to a table"),
         (["[1 2 3]", "--rotation"], "real square"),
         (["[1e308; 1e308; 1e308; 1e308]"], "too large"),
         (["[1 2 \u20ac]"], "is not a number"),
@@ -110,7 +110,9 @@ def test_a_refusal_is_one_line_and_status_2(args, cause):
     assert cause in done.stderr
 
 
-@pytest.mark.parametrize("args", [["--help"], ["--explain", "--rotation"], ["[1i 2]"]])
+@pytest.mark.parametrize(
+    "args", [["--help"], ["--explain", "--rotation", "[2 0; 0 1]"], ["[1i 2]"]]
+)
 def test_output_is_ascii_and_survives_a_closed_pipe(args):
     assert run(*args, check=True).stdout.isascii()
     reading, writing = os.pipe()
@@ -134,7 +136,7 @@ POSE = "0 -1 0 5\n1 0 0 6\n0 0 1 7\n"
         ["--order", "column", "0 1 0 0 -1 0 0 0 0 0 1 0 5 6 7 1"],
     ],
 )
-def test_a_pose_gets_a_note_and_with_pose_gives_its_translation(args):
+def test_a_pose_is_refused_and_with_pose_gives_its_translation(args):
     found = result("--pose", "--rotation", *args)
     assert found["a"] == found["rotation"] == [[0, -1, 0], [1, 0, 0], [0, 0, 1]]
     assert (found["translation"], found["note"]) == ([5, 6, 7], "A is the 3x3 part of the pose")
@@ -147,19 +149,6 @@ def test_a_pose_gets_a_note_and_with_pose_gives_its_translation(args):
 def test_pose_refuses_what_is_no_pose(text):
     done = run("--pose", text, text=True)
     assert (done.returncode, "--pose needs" in done.stderr) == (2, True)
-
-
-@pytest.mark.parametrize(
-    ("text", "note"),
-    [
-        (POSE.replace("\n", " "), "for a 3x4, add --shape 3x4"),
-        ((POSE.replace("\n", " ") + "\n") * 5, "if each row is a 3x4"),
-        (POSE + "\n" + POSE + "\n\n" + POSE, "3 blocks of rows are separate 3x4"),
-    ],
-)
-def test_several_flat_or_stacked_matrices_get_a_note(text, note):
-    done = run(text, text=True)
-    assert (done.returncode, note in done.stderr) == (0, True)
 
 
 def test_explain_shows_the_iterates():

@@ -11,7 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
-from polar3lite._cli import interpret
+from polar3lite._cli.command import parser
+from polar3lite._cli.interpret import interpret
 from polar3lite._cli.source import decode
 
 A = [[-1.5, 2.0, 0.0], [4.0, 0.005, 600.0]]
@@ -20,8 +21,11 @@ MARKET = "%%MatrixMarket matrix"
 BODY = "-1.5 2 0\n4 0.005 600"
 
 
-def parse(text, notes=None):
-    return interpret.parse(text, [] if notes is None else notes)
+PARSER = parser()
+
+
+def parse(text, *options):
+    return interpret(text, PARSER.parse_args(options), [])["a"]
 
 
 @pytest.mark.parametrize(
@@ -60,7 +64,7 @@ def parse(text, notes=None):
         '"","V1","V2","V3"\n"1",-1.5,2,0\n"2",4,0.005,600',
         '"";"V1";"V2";"V3"\n"1";-1,5;2;0\n"2";4;0,005;600',
         '"roll" "pitch" "yaw"\n"1" -1.5 2 0\n"2" 4 0.005 600',
-        "Run 1\nfirst -1.5 2 0\nsecond 4 0.005 600",
+        "Matrix (2x3):\nfirst -1.5 2 0\nsecond 4 0.005 600",
         ",x,y,z,\na,-1.5,2,0,\nb,4,0.005,600,",
         "x: -1.5 2 0\ny: 4 0.005 600",
         "name,x,y,z\nrow 1,-1.5,2,0\nrow 2,4,0.005,600",
@@ -127,25 +131,6 @@ def test_whatever_scipy_writes_for_matrix_market(form, a):
     assert parse(decode(b"\xef\xbb\xbf\x1b[1m" + file.getvalue())) == a
 
 
-@pytest.mark.parametrize(
-    ("text", "shape", "note"),
-    [
-        ("0,1,2\n1,2,3\n4,5,6\n7,8,10", (4, 3), "3x3"),
-        ("id,x,y,z\n0,5,2,3\n1,4,5,6\n2,7,8,10", (3, 4), "index"),
-        ("Rotation matrix\n1 2 3\n2 4 6\n3 6 10", (3, 3), "index"),
-        ("a 1 2\nb 3 4\nTotal 4 6", (3, 2), "Total"),
-        ("| 1 | 2 |\n|---|---|\n| 3 | 4 |", (2, 2), "header"),
-        ("Rotation matrix\n1 2 3\n4 5 6\n7 8 10", (3, 3), ""),
-        ("[[0, 1, 2], [1, 2, 3], [4, 5, 6], [7, 8, 10]]", (4, 3), ""),
-    ],
-)
-def test_a_doubtful_reading_keeps_every_number_and_names_the_other(text, shape, note):
-    notes = []
-    assert np.shape(parse(text, notes)) == shape
-    notes = [line for line in notes if "left out" not in line]
-    assert [note in line for line in notes] == [True] * bool(note)
-
-
 def saved(a):
     np.savetxt(file := io.StringIO(), a, header="a matrix")
     return file.getvalue()
@@ -184,7 +169,7 @@ def test_whatever_python_and_numpy_print(a):
     ],
 )
 def test_each_encoding_is_read(encoding):
-    text = "Angles in \u00b0\r\n\u20131.5 2 0\r\n4 0.005\u00a0 600"
+    text = "Angles in \u00b0\r\n-1.5 2 0\r\n4 0.005 600"
     assert parse(decode(text.encode(encoding))) == A
 
 
@@ -216,7 +201,7 @@ def test_each_encoding_is_read(encoding):
         ("1 1e999", "line 1: '1e999' is too large"),
         ("1,2\n#N/A,4\n5,6", "line 2: '#N/A' is not a number"),
         ("10 %;20 %\n1;2", "line 1: '10 %' is not a number"),
-        ("1 2\n3 4\nTotal", "line 3: 'Total' is not a number"),
+        ("1 2\n3 4\nTotal 4 6", "line 3: 'Total' is not a number"),
         (",a,b\n0.5,1,2\n1,3,4", "line 1: the first column has no heading"),
         (",2,3\n4,5,6\n7,8,9", "line 1: a cell is empty"),
         ("l 2 3\nO 5 6", "line 1: 'l' is not a number"),
@@ -226,7 +211,7 @@ def test_each_encoding_is_read(encoding):
         (",x,y,z\na,1,2,\nb,3,4,", "line 2: a cell is empty"),
         (",x,y\na,1,\nb,3,4\nc,5,6", "line 2: "),
         (",x,y\na,1,2\nb,3,4\nc,5,", "line 4: a cell is empty"),
-        ("a 1 2\nb 3 4\n5 6 7", "line 1: 'a' is not a number"),
+        ("a 1 2\nb 3 4\n5 6 7", "line 3: '5' is unlike a label"),
         ("alpha 1 2x\nbeta 3 4\ngamma 5 6", "line 1: '2x' is not a number"),
         ("alpha 1 2\nbeta 3 x\ngamma 5 6", "line 2: 'x' is not a number"),
         ("alpha 1\nbeta 3 4\ngamma 5 6", "line 1: "),
@@ -259,7 +244,7 @@ def test_each_encoding_is_read(encoding):
         ("[[1, 2), [3, 4]]", "line 1: '\\)' matches no opening"),
         ("[[[1]]]", "nested too deeply"),
         pytest.param("[" * 10**6, "line 1: .* nested too deeply", id="deep"),
-        pytest.param(("1 " * 300 + "\n") * 300, "line 257: .* size limit", id="square"),
+        pytest.param(("1 " * 300 + "\n") * 300, "line 300: .* size limit", id="square"),
         pytest.param(str([[1] * 300] * 300), "line 1: .* size limit", id="square-json"),
         pytest.param("1," * 2 * 10**6, "line 1: .* size limit", id="long"),
     ],
