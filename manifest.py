@@ -51,6 +51,7 @@ REST = (
     "_solvers/driver.py",
     "_solvers/general.py",
     "_solvers/isolated.py",
+    "_solvers/iterates.py",
     "_solvers/newton.py",
     "_solvers/rational.py",
     "_solvers/rotation.py",

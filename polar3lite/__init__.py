@@ -6,6 +6,7 @@ See also the modules `applications`, `affine`, `attitude`, `realtime`, `web` and
 from ._api import (
     explain,
     from_flat,
+    iterates,
     nearest_orthogonal,
     nearest_quaternion,
     nearest_rotation,
@@ -21,6 +22,7 @@ __all__ = (
     "SingularMatrixError",
     "explain",
     "from_flat",
+    "iterates",
     "nearest_orthogonal",
     "nearest_quaternion",
     "nearest_rotation",

@@ -13,7 +13,6 @@ from ._types import (
     ComplexMatrix,
     ComplexRows,
     Floats,
-    MethodName,
     Numbers,
     Options,
     Order,
@@ -30,6 +29,7 @@ __all__ = (
     "SingularMatrixError",
     "explain",
     "from_flat",
+    "iterates",
     "nearest_orthogonal",
     "nearest_quaternion",
     "nearest_rotation",
@@ -47,18 +47,18 @@ class _Storage(Protocol):
 
 @overload
 def polar(
-    a: RealRows, side: Side = "right", *, method: MethodName = "auto", **options: Unpack[Options]
+    a: RealRows, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
 ) -> tuple[RealMatrix, RealMatrix]: ...
 @overload
 def polar(
-    a: ComplexRows, side: Side = "right", *, method: MethodName = "auto", **options: Unpack[Options]
+    a: ComplexRows, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
 ) -> tuple[ComplexMatrix, ComplexMatrix]: ...
 @overload
 def polar(
     a: Iterable[RealRows],
     side: Side = "right",
     *,
-    method: MethodName = "auto",
+    method: str = "auto",
     **options: Unpack[Options],
 ) -> tuple[tuple[RealMatrix, ...], tuple[RealMatrix, ...]]: ...
 @overload
@@ -66,7 +66,7 @@ def polar(
     a: Iterable[ComplexRows],
     side: Side = "right",
     *,
-    method: MethodName = "auto",
+    method: str = "auto",
     **options: Unpack[Options],
 ) -> tuple[tuple[ComplexMatrix, ...], tuple[ComplexMatrix, ...]]: ...
 @overload
@@ -74,7 +74,7 @@ def polar(
     a: Iterable[Iterable[ComplexRows]],
     side: Side = "right",
     *,
-    method: MethodName = "auto",
+    method: str = "auto",
     **options: Unpack[Options],
 ) -> tuple[tuple[tuple[Any, ...], ...], tuple[tuple[Any, ...], ...]]: ...
 @overload
@@ -105,12 +105,18 @@ def nearest_quaternion(
 ) -> tuple[tuple[Any, ...], ...]: ...
 @overload
 def explain(
-    a: RealRows, side: Side = "right", *, method: MethodName = "auto", **options: Unpack[Options]
+    a: RealRows, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
 ) -> Report[float]: ...
 @overload
 def explain(
-    a: ComplexRows, side: Side = "right", *, method: MethodName = "auto", **options: Unpack[Options]
+    a: ComplexRows, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
 ) -> Report[complex]: ...
+@overload
+def iterates(a: RealRows, method: str, **options: Unpack[Options]) -> tuple[RealMatrix, ...]: ...
+@overload
+def iterates(
+    a: ComplexRows, method: str, **options: Unpack[Options]
+) -> tuple[ComplexMatrix, ...]: ...
 @overload
 def from_flat(values: Reals, order: Order, shape: Iterable[int] | None = None) -> RealMatrix: ...
 @overload

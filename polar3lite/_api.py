@@ -35,7 +35,9 @@ def polar(
 
     a        an m×n matrix as rows: real or complex, of any rank. A stack gives (Qs, Hs)
     side     "right", or "left" for A = HQ
-    method   "auto", which always succeeds, or a name from docs/methods.md
+    method   "auto", which always succeeds; "svd" or "cod", for any rank; an iteration: "newton",
+             "frobenius", "hybrid", "newton_gram", "qdwh", "halley", "gander", "pade" or
+             "bjorck_bowie"; or "quaternion", "quaternion_reference" or "quaternion_eig", for a 3×3
     options  `scaling`, `order`, `tol` and `max_iterations`, for the named methods that take them
 
     Q is m×n, with orthonormal columns if m ≥ n and orthonormal rows otherwise. It is I for A = 0.
@@ -173,11 +175,26 @@ def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "
     """
     from ._solvers.explain import report
 
-    rows = _checked(a)
-    if not isinstance(rows, list):
-        raise TypeError("a[0][0] must be a number, not list: explain takes one matrix at a time")
-    dispatch.check_call(side, method, options)
-    return report(rows, side, dispatch.solve(rows, side, method, **options))
+    return report(a, side, method, options)
+
+
+def iterates(a: "Any", method: str, **options: "Any") -> "tuple[Matrix, ...]":
+    """Return X₁, X₂, …, the iterates of one of the nine iterations. Each has the shape of A.
+
+    `a`, `method` and `options` are those of `polar`, but `a` must not be a stack. The tuple ends
+    where `polar` would stop, or at `max_iterations`, which is no error here. The last X is not
+    checked. Unless eps < ‖A‖² < 1 / eps, the iterates are those of A / 2ᵉ, whose largest entry is
+    from ½ to 1. For A = 0 there are none.
+
+    Raises ValueError for another method, or if the iterates exceed 20 million entries; and the
+    errors of `polar` for bad input, or for a matrix that the method cannot invert.
+
+    >>> iterates([[4.0]], "newton", scaling="none", max_iterations=2)
+    (((2.125,),), ((1.2977941176470589,),))
+    """
+    from ._solvers.explain import all_iterates
+
+    return all_iterates(a, method, options)
 
 
 def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":

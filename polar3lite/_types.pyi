@@ -28,8 +28,6 @@ Vector: TypeAlias = Sequence[Scalar]
 Rows: TypeAlias = Sequence[Vector]
 Matrix: TypeAlias = tuple[tuple[Scalar, ...], ...]
 Workspace: TypeAlias = list[list[Scalar]]
-# An iteration: each iterate, with the error that its stopping rule tests.
-Steps: TypeAlias = Iterator[tuple[Rows, float]]
 # A matrix, or a stack of any depth.
 Nested: TypeAlias = tuple[Any, ...]
 

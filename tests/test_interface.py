@@ -21,6 +21,7 @@ SIGNATURES = {
     "polar3lite": [
         "polar(a, side='right', *, method='auto', **options)",
         "explain(a, side='right', *, method='auto', **options)",
+        "iterates(a, method, **options)",
         "nearest_orthogonal(a)",
         "nearest_rotation(a)",
         "nearest_quaternion(a, *, scalar_first=True)",

@@ -9,11 +9,12 @@ if TYPE_CHECKING:
 SCALINGS = "frobenius", "one_inf", "determinant", "optimal", "none"
 
 
-def read_option(option: str, value: "Any") -> object:
+def read_option(method: str, option: str, value: "Any") -> object:
     """Return the checked value of an option."""
     if option == "scaling":
-        if value not in SCALINGS:
-            raise ValueError("unknown scaling %r: choose from %s" % (value, ", ".join(SCALINGS)))
+        known = ("none",) if method == "halley" else SCALINGS
+        if value not in known:
+            raise ValueError("unknown scaling %r: choose from %s" % (value, ", ".join(known)))
         return value
     x = read_number(value, option)
     if option == "tol":

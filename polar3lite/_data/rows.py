@@ -11,6 +11,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._types import Any, Workspace
 
+_STACK = "%s[0][0] must be a number, not %s: this function takes one matrix at a time"
+
 
 def read_matrix(a: "Any", name: str = "a", limit: int = MAX_ENTRIES) -> "Workspace":
     """Return A as new lists of finite numbers: all floats, or else all complex."""
@@ -35,9 +37,15 @@ def read_each_entry(a: "Any", name: str, limit: int = MAX_ENTRIES) -> "Workspace
         for j, x in enumerate(row):
             # x − x is zero unless x is infinite or NaN.
             if (type(x) is not float and type(x) is not Complex) or x - x:
+                if not (i or j) and _is_a_row(x):
+                    raise TypeError(_STACK % (name, type(x).__name__))
                 row[j] = x = read_number(x, name, i, j)
             real = real and type(x) is float
     return rows if real else [list(map(Complex, row)) for row in rows]
+
+
+def _is_a_row(x: "Any") -> bool:
+    return type(x) is not int and is_sequence(x)
 
 
 def _read_row(row: "Any", where: str, limit: int) -> "list[Any]":

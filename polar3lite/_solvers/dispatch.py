@@ -21,7 +21,7 @@ METHODS: "dict[str, tuple[str, tuple[str, ...]]]" = {
     "hybrid": ("newton", _STOP),
     "newton_gram": ("newton", _STOP + ("scaling",)),
     "qdwh": ("rational", _STOP),
-    "halley": ("rational", _STOP),
+    "halley": ("rational", _STOP + ("scaling",)),
     "gander": ("rational", _STOP),
     "pade": ("rational", _STOP + ("order",)),
     "bjorck_bowie": ("rational", _STOP + ("order",)),
@@ -59,11 +59,11 @@ def _choose(method: str, m: int, n: int, real: bool) -> "Callable[..., Result | 
         return solver
     if family == "quaternion":
         raise ValueError("method %r needs a real 3x3 matrix; method='auto' takes any" % method)
-    _require_full_package()
+    require_full_package()
     if family:
         from .driver import by_method
 
-        return by_method(method, family)
+        return by_method(method, family_of(method))
     if real and m == n == 2:
         from .unrolled.real_2x2 import real_2x2, rotation_2x2
 
@@ -95,6 +95,16 @@ def _choose(method: str, m: int, n: int, real: bool) -> "Callable[..., Result | 
     return _general
 
 
+def family_of(method: str) -> "Any":
+    """Load and return the module that holds a method for any shape."""
+    module: Any
+    if METHODS[method][0] == "newton":
+        from . import newton as module
+    else:
+        from . import rational as module
+    return module
+
+
 def _general(a: "Rows", side: "str | None") -> "Result":
     from .general import any_shape
 
@@ -113,10 +123,10 @@ def check_call(side: str, method: str, options: "dict[str, Any]") -> None:
 
         from .._data.options import read_option
 
-        options[option] = read_option(option, options[option])
+        options[option] = read_option(method, option, options[option])
 
 
-def _require_full_package() -> None:
+def require_full_package() -> None:
     try:
         from . import unrolled  # noqa: F401
     except ImportError:

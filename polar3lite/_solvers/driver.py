@@ -1,12 +1,12 @@
 """The whole way from A to Q and H, for any method of `newton.py` or `rational.py`.
 
 1. Scale A by a power of two, if its squares would overflow or underflow.   `through_square`
-2. If A is not square, make it square by QR.                                `through_square`
-3. Take steps until the method's error is at most `tol`.                    `_converge`
+2. If A is not square, make it square by QR.                                `squared`
+3. Take steps until the method's error is at most `tol`.                    `Run.done`
 4. Check the result. Without this, a singular A gives a wrong Q in silence. `_verify`
 5. Form H from Q and A.                                                     `hermitian_factor`
 
-An iteration is a generator. From a square A it yields X₁, X₂, …, each with its error.
+A method is a function of a square A and a `Run`, which returns Q.
 """
 
 from math import isfinite
@@ -31,20 +31,44 @@ from .result import Result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Callable, Matrix, Rows, Steps
+    from .._types import Any, Callable, Matrix, Rows
 
     Solver = Callable[[Rows, "str | None"], Result]
 
 
-def by_method(method: str, family: str) -> "Callable[..., Result]":
+class Run:
+    """The tolerance and the limit of one iteration, its count of steps, and its first iterates."""
+
+    def __init__(self, n: int, options: "dict[str, Any]") -> None:
+        self.options = dict(options)  # What remains of these goes to the method.
+        self.given_tol: float | None = self.options.pop("tol", None)
+        # The survey's δ is 10 eps. Past order 10, the rounding error in a 1-norm can exceed that.
+        self.tol = self.given_tol or max(10, n) * EPS
+        # Björck–Bowie is the slowest. It needs 90 steps to raise a singular value from 2⁻⁵² to 1.
+        self.limit: int = self.options.pop("max_iterations", 200)
+        self.count = 0
+        self.kept = 2
+        self.iterates: list[Rows] = []
+        self.takes_any_rank = False
+
+    def done(self, x: "Rows", error: float) -> bool:
+        """Count a step, and tell whether its error is small enough. Raise if none will be."""
+        self.count += 1
+        if self.count <= self.kept:
+            self.iterates.append(x)
+        if error <= self.tol:
+            return True
+        if not isfinite(error):
+            raise OverflowError
+        if self.count == self.limit:
+            raise ConvergenceError("did not reach tol=%g in %d iterations" % (self.tol, self.limit))
+        return False
+
+
+def by_method(method: str, family: "Any") -> "Callable[..., Result]":
     """Return the function of A, the side and the options that runs a method of this module."""
-    module: Any
-    if family == "newton":
-        from . import newton as module
-    else:
-        from . import rational as module
     return lambda a, side, **options: through_square(
-        a, side, lambda square, _: run_checked(square, module, method, options), method
+        a, side, lambda square, _: run_checked(square, family, method, options), method
     )
 
 
@@ -56,21 +80,34 @@ def through_square(a: "Rows", side: "str | None", solve_square: "Solver", method
     square_side = "right" if not e and side == ("right" if m >= n else "left") else None
     if not any(map(any, a)):
         found = Result(identity(m, n), (), method)
-    elif m == n:
-        found = solve_square(x, square_side)
     else:
-        from .._dense.factorizations import qr
-
-        # (14): A = PR and R = UH give Q = PU. A wide A has the Q of Aᴴ, transposed and conjugated.
-        p, r, _ = qr(x if m > n else adjoint(x))
-        found = solve_square(frozen(r, is_real(a)), square_side)
-        found.q = multiply(p, found.q) if m > n else adjoint(multiply(p, found.q))
+        p, square = squared(x)
+        found = solve_square(square, square_side)
+        found.q = expanded(a, p, found.q)
     q = frozen_unitary(found.q, is_real(a))
     h = frozen(found.h, is_real(a)) if square_side and found.h else hermitian_factor(q, a, e, side)
     result = Result(q, h, found.method, found.iterations)
     if m == n and not e:
         result.stages = found.stages
     return result
+
+
+def squared(a: "Rows") -> "tuple[Rows, Rows]":
+    """Return P and R of A = PR, or of Aᴴ = PR if A is wide (14). A square A is R, with no P."""
+    if len(a) == len(a[0]):
+        return (), a
+
+    from .._dense.factorizations import qr
+
+    p, r, _ = qr(a if len(a) > len(a[0]) else adjoint(a))
+    return p, frozen(r, is_real(a))
+
+
+def expanded(a: "Rows", p: "Rows", u: "Rows") -> "Rows":
+    """Return the Q of A, from the P of `squared` and the Q of its R."""
+    if not p:
+        return u
+    return multiply(p, u) if len(a) > len(a[0]) else adjoint(multiply(p, u))
 
 
 def hermitian_factor(q: "Rows", a: "Rows", e: int, side: "str | None") -> "Matrix":
@@ -90,56 +127,37 @@ def run_checked(a: "Rows", family: "Any", method: str, options: "dict[str, Any]"
     if method == "cod" and not options:
         # Pivoting can miss a tiny singular value. `svd` then takes over, and the result says so.
         try:
-            return _verify(a, _iterate(a, family, "cod", {}), 4 * len(a) * EPS)
+            return _verify(a, _result(a, family, "cod", Run(len(a), {})), 4 * len(a) * EPS)
         except ArithmeticError:
             method = "svd"
+    run = Run(len(a), options)
     try:
-        found = _iterate(a, family, method, dict(options))
+        found = _result(a, family, method, run)
         return found if method == "svd" and not options else _verify(a, found, ROOT_EPS)
-    except ConvergenceError as error:
-        reason, broke_down = error.args[0], False
-    except ArithmeticError:
-        reason, broke_down = "met a matrix that it could not invert", True
-
-    from .._dense.jacobi import singular_system
-
-    message = "method %r %s; method='svd' with no options always succeeds" % (method, reason)
-    if method not in ("svd", "cod", "gander"):  # These three take any rank.
-        sigma = singular_system(a)[0]
-        if broke_down or sigma[-1] <= len(a) * EPS * sigma[0]:
-            raise SingularMatrixError("the matrix is too near singular: " + message)
-    raise ConvergenceError(message)
+    except ArithmeticError as error:
+        refusal = failure(a, method, run, error)
+    raise refusal
 
 
-def _iterate(a: "Rows", family: "Any", method: str, options: "dict[str, Any]") -> Result:
-    # The survey's δ is 10 eps. Past order 10, the rounding error in a 1-norm can exceed that.
-    tol = options.pop("tol", EPS if method == "frobenius" else max(10, len(a)) * EPS)
-    # Björck–Bowie is the slowest. It needs 90 steps to raise a singular value from 2⁻⁵² to 1.
-    max_iterations = options.pop("max_iterations", 200)
-    start = getattr(family, method)
-    if method in ("svd", "cod"):  # These iterate on another matrix, and build Q from the result.
-        steps, build = start(a)
-        x, count, _ = _converge(steps, tol, max_iterations)
-        return Result(build(x), (), method, count)
-    steps = start(a, tol) if method == "gander" else start(a, **options)
-    x, count, stages = _converge(steps, tol, max_iterations)
-    found = Result(family.completed(x) if method == "gander" else x, (), method, count)
-    found.stages = {name: frozen(stages[name], is_real(a)) for name in sorted(stages)}
+def _result(a: "Rows", family: "Any", method: str, run: Run) -> Result:
+    q = getattr(family, method)(a, run, **run.options)
+    found = Result(q, (), method, run.count)
+    found.stages = {"X%d" % (k + 1): frozen(x, is_real(a)) for k, x in enumerate(run.iterates)}
     return found
 
 
-def _converge(steps: "Steps", tol: float, limit: int) -> "tuple[Rows, int, dict[str, Rows]]":
-    """Return the first iterate whose error is at most tol, the count of steps, and X₁ and X₂."""
-    stages = {}
-    for count in range(1, limit + 1):
-        x, error = next(steps)
-        if count <= 2:
-            stages["X%d" % count] = x
-        if error <= tol:
-            return x, count, stages
-        if not isfinite(error):
-            raise OverflowError
-    raise ConvergenceError("did not reach tol=%g in %d iterations" % (tol, limit))
+def failure(a: "Rows", method: str, run: Run, error: ArithmeticError) -> Exception:
+    """Return the error for a method that broke down, or did not converge."""
+    from .._dense.jacobi import singular_system
+
+    broke_down = not isinstance(error, ConvergenceError)
+    reason = "met a matrix that it could not invert" if broke_down else error.args[0]
+    message = "method %r %s; method='svd' with no options always succeeds" % (method, reason)
+    if not run.takes_any_rank:
+        sigma = singular_system(a)[0]
+        if broke_down or sigma[-1] <= len(a) * EPS * sigma[0]:
+            return SingularMatrixError("the matrix is too near singular: " + message)
+    return ConvergenceError(message)
 
 
 def _verify(a: "Rows", found: Result, limit: float) -> Result:

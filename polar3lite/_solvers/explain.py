@@ -1,8 +1,9 @@
-"""`explain`: a result, and how accurate it is."""
+"""`explain` and `iterates`: a result, how accurate it is, and the steps to it."""
 
 from math import sqrt
 
 from .._core.precision import scaled
+from .._data.rows import read_matrix
 from .._dense.algebra import (
     add_identity,
     adjoint,
@@ -14,15 +15,26 @@ from .._dense.algebra import (
     multiply,
 )
 from .._dense.jacobi import singular_system
+from .dispatch import check_call, require_full_package, solve
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Report, Rows
-    from .result import Result
+    from .._types import Any, Matrix, Report, Rows
 
 
-def report(a: "Rows", side: str, result: "Result") -> "Report[Any]":
+def all_iterates(a: "Any", method: str, options: "dict[str, Any]") -> "tuple[Matrix, ...]":
+    """See `polar3lite.iterates`."""
+    require_full_package()
+    from .iterates import iterates_of
+
+    return iterates_of(read_matrix(a), method, options)
+
+
+def report(a: "Any", side: str, method: str, options: "dict[str, Any]") -> "Report[Any]":
     """See `polar3lite.explain`."""
+    a = read_matrix(a)
+    check_call(side, method, options)
+    result = solve(a, side, method, **options)
     shape = "square" if len(a) == len(a[0]) else "tall" if len(a) > len(a[0]) else "wide"
     branch = result.branch or (shape if any(map(any, a)) else "zero")
     a, e = balanced(a)

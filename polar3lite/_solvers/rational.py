@@ -1,7 +1,7 @@
 """The methods that multiply X by a rational function of XᴴX, as in (28).
 
-Numbers in parentheses are the survey's equations. An iteration yields each X with its error, and
-`driver.py` stops it when that error is at most `tol`. ‖X‖ is the Frobenius norm.
+Numbers in parentheses are the survey's equations. Each method returns Q for a square A. It gives
+each X and its error to `run.done`, which says when to stop. ‖X‖ is the Frobenius norm.
 """
 
 from math import cos, log, pi, sqrt, tan
@@ -23,10 +23,11 @@ from .._dense.norms import infinity_norm, one_distance, one_norm
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Iterator, Rows, Steps, Workspace
+    from .._types import Rows, Workspace
+    from .driver import Run
 
 
-def bjorck_bowie(a: "Rows", order: int = 1) -> "Steps":
+def bjorck_bowie(a: "Rows", run: "Run", order: int = 1) -> "Rows":
     """Björck and Bowie's iteration: the Taylor polynomial of (I − T)^(−½), where T = I − XᴴX.
 
     start  X = A / √‖AᴴA‖₁, so that σ₁ ≤ 1
@@ -40,10 +41,11 @@ def bjorck_bowie(a: "Rows", order: int = 1) -> "Steps":
         for k in range(order, 1, -1):
             series = multiply(t, add_identity(times((2 * k - 1) / (2 * k), series), 1.0))
         old, x = x, combine(1.0, x, 0.5, multiply(x, series))
-        yield x, one_distance(x, old) / one_norm(x)
+        if run.done(x, one_distance(x, old) / one_norm(x)):
+            return x
 
 
-def pade(a: "Rows", order: int = 2) -> "Steps":
+def pade(a: "Rows", run: "Run", order: int = 2) -> "Rows":
     """Higham and Papadimitriou's Padé iteration. Let p = order, and θᵢ = (2i − 1) π / 4p.
 
     start  X = A / √‖AᴴA‖₁, so that σ₁ ≤ 1
@@ -59,35 +61,41 @@ def pade(a: "Rows", order: int = 2) -> "Steps":
             term = invert(add_identity(y, tan(theta) ** 2))[0]
             total = combine(1.0, total, 1.0 / (order * cos(theta) ** 2), term)
         old, x = x, multiply(x, total)
-        yield x, one_distance(x, old) / one_norm(x)
+        if run.done(x, one_distance(x, old) / one_norm(x)):
+            return x
 
 
-def halley(a: "Rows") -> "Steps":
+def halley(a: "Rows", run: "Run", scaling: "str | None" = None) -> "Rows":
     """Halley's iteration, which is Gander's with f = 3.
 
-    start  X = √n A / ‖A‖∞                   (33)
+    start  X = √n A / ‖A‖∞                   (33), or X = A if scaling is "none"
     step   X ← X (3I + XᴴX) (I + 3XᴴX)⁻¹     (27)
     error  ‖X − old X‖₁ / ‖X‖₁               (17)
     """
-    x = times(sqrt(len(a)) / infinity_norm(a), a)
+    x = a if scaling == "none" else times(sqrt(len(a)) / infinity_norm(a), a)
     while True:
         old, x = x, _gander_step(x, 3.0)
-        yield x, one_distance(x, old) / one_norm(x)
+        if run.done(x, one_distance(x, old) / one_norm(x)):
+            return x
 
 
-def gander(a: "Rows", tol: float) -> "Steps":
+def gander(a: "Rows", run: "Run") -> "Rows":
     """Gander's method. Its first steps, with f near 2, lift small singular values quickly.
 
     start  X = √n A / ‖A‖∞                                (33)
     step   X ← X ((2f − 3)I + XᴴX) ((f − 2)I + f XᴴX)⁻¹   (31), with each f of the schedule
     error  ‖X − old X‖₁ / ‖X‖₁                            (17)
 
-    A zero singular value stays zero, so the last X must be `completed`.
+    A zero singular value stays zero, so the last X is completed.
     """
+    run.takes_any_rank = True
     x = times(sqrt(len(a)) / infinity_norm(a), a)
-    for f in _gander_schedule(min(max(tol, EPS), 0.01), max(_inverse_condition(a), EPS)):
+    schedule = _gander_schedule(min(max(run.tol, EPS), 0.01), max(_inverse_condition(a), EPS))
+    while True:
+        f = schedule[run.count] if run.count < len(schedule) else 3.0
         old, x = x, _gander_step(x, f)
-        yield x, one_distance(x, old) / one_norm(x)
+        if run.done(x, one_distance(x, old) / one_norm(x)):
+            return _completed(x)
 
 
 def _gander_step(x: "Rows", f: float) -> "Workspace":
@@ -96,8 +104,8 @@ def _gander_step(x: "Rows", f: float) -> "Workspace":
     return combine(1.0 / f, x, 2.0 * ((f - 1.0) / f) ** 2, multiply(x, inverse))
 
 
-def _gander_schedule(delta: float, g: float) -> "Iterator[float]":
-    """Yield each step's f, as in the survey's program GANDER, for the tolerance δ and g ≈ σₙ/σ₁."""
+def _gander_schedule(delta: float, g: float) -> "list[float]":
+    """Return the first f's of the survey's program GANDER, for the tolerance δ and g ≈ σₙ/σ₁."""
     if delta <= 10.0 * EPS:
         gain, last = 0.1, 3.0
     elif delta > 10000.0 * EPS:
@@ -105,14 +113,10 @@ def _gander_schedule(delta: float, g: float) -> "Iterator[float]":
     else:
         gain = EPS / delta
         last = 1.0 / sqrt(8.0 * gain)
-    for _ in range(int(log(g) / log(gain)) + 1):
-        yield 2.0 + gain
-    yield last
-    while True:
-        yield 3.0
+    return [2.0 + gain] * (int(log(g) / log(gain)) + 1) + [last]
 
 
-def completed(x: "Rows") -> "Rows":
+def _completed(x: "Rows") -> "Rows":
     """Return the unitary X + P₀V₀ᴴ, for an X whose singular values are all 1 or 0.
 
     The columns of V₀ and P₀ are orthonormal bases of the null spaces of X and Xᴴ.
@@ -124,7 +128,7 @@ def completed(x: "Rows") -> "Rows":
     return combine(1.0, x, 1.0, multiply(p0, adjoint(v0)))
 
 
-def qdwh(x: "Rows") -> "Steps":
+def qdwh(x: "Rows", run: "Run") -> "Rows":
     """The QR-based dynamically weighted Halley iteration of Nakatsukasa, Bai and Gygi (2010).
 
     The singular values of X stay between `low` and 1. The weights a, b and c raise `low` the most.
@@ -143,7 +147,8 @@ def qdwh(x: "Rows") -> "Steps":
         p = qr(times(sqrt(c), x) + identity(n), pivoting=True)[0]
         old, x = x, combine(b / c, x, (a - b / c) / sqrt(c), multiply(p[:n], adjoint(p[n:])))
         low = min(low * (a + b * low * low) / (1.0 + c * low * low), 1.0)
-        yield x, max(frobenius_norm(combine(1.0, x, -1.0, old)) ** 3, 1.0 - low)
+        if run.done(x, max(frobenius_norm(combine(1.0, x, -1.0, old)) ** 3, 1.0 - low)):
+            return x
 
 
 def _qdwh_weights(low: float) -> "tuple[float, float, float]":

@@ -86,7 +86,7 @@ def test_bad_input_says_what_and_where(lib, a, error, message):
         ({"method": "magic"}, "unknown method 'magic'.*newton"),
         ({"tol": 1e-3}, "'auto' has no option 'tol'"),
         ({"method": "quaternion", "order": 2}, "no option 'order'"),
-        ({"method": "halley", "scaling": "none"}, "no option 'scaling'"),
+        ({"method": "pade", "scaling": "none"}, "no option 'scaling'"),
         ({"method": "newton", "scaling": "best"}, "unknown scaling"),
         ({"method": "newton", "tol": 0}, "tol must be positive"),
         ({"method": "newton", "max_iterations": 0}, "max_iterations must be a whole number"),

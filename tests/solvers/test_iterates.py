@@ -1,9 +1,9 @@
 """Each iteration is the one that it names: its iterates are those of the papers' formulae."""
 
-import shutil
-import subprocess
-import sys
-from itertools import combinations, islice
+from contextlib import nullcontext
+from importlib import import_module
+from itertools import combinations, islice, product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,16 +13,18 @@ from oracle.exact import distance, matrix
 from oracle.iterates import METHODS, iterates
 from oracle.matrices import normal, orthogonal, with_singular_values
 from run import answer
-from runtimes.commands import ROOT
 from vectors import cases, entries
 
-from polar3lite import explain
-from polar3lite._solvers import newton, rational
+import polar3lite
+from polar3lite import SingularMatrixError, explain
+from polar3lite._solvers import driver
+from polar3lite._solvers.dispatch import family_of
 
 EPS = np.finfo(float).eps
 SCALINGS = "one_inf", "determinant", "optimal", "none"
 VARIANTS = [
     *[(method, {}) for method in METHODS],
+    ("halley", {"scaling": "none"}),
     *[(m, {"scaling": s}) for m in ("newton", "newton_gram") for s in SCALINGS],
     *[(m, {"order": p}) for m in ("bjorck_bowie", "pade") for p in (1, 2, 3, 4, 7)],
 ]
@@ -30,36 +32,45 @@ VARIANTS = [
 
 def steps(method, a, count, **options):
     """Return the library's first pairs of an iterate and its error."""
-    start = getattr(newton, method, None) or getattr(rational, method)
-    options = {"tol": 10 * EPS, **options} if method == "gander" else options
-    return list(islice(start(a.tolist(), **options), count))
+    found = []
+
+    class Watched(driver.Run):
+        def done(self, x, error):
+            found.append((x, error))
+            return super().done(x, 1e300) or len(found) == count
+
+    run = Watched(len(a), options)
+    getattr(family_of(method), method)(a.tolist(), run, **run.options)
+    return found
 
 
 @pytest.mark.parametrize("dtype", [float, complex])
 @pytest.mark.parametrize(("method", "options"), VARIANTS, ids=str)
 def test_the_iterates_are_mpmaths(rng, method, options, dtype):
     a = orthogonal(rng, 4, dtype) * [4, 2, 0.7, 0.3] @ orthogonal(rng, 4, dtype)
-    exact = list(islice(iterates(method, matrix(a), **options), 5))
-    for (ours, _), theirs in zip(steps(method, a, 5, **options), exact):
-        assert distance(ours, theirs) < 1e-12
-    stages = explain(a, method=method, **options)["stages"]
+    ours, report = polar3lite.iterates(a, method, **options), explain(a, method=method, **options)
+    exact = list(islice(iterates(method, matrix(a), **options), len(ours)))
+    assert len(ours) == report["iterations"]
+    assert max(map(distance, ours, exact)) < 1e-12
+    stages = report["stages"]
     assert list(stages) == ["X1", "X2"]
     assert max(map(distance, stages.values(), exact)) < 1e-12
     assert {type(x) for rows in stages.values() for row in rows for x in row} == {dtype}
 
 
-@pytest.mark.parametrize("least", [0.5, 3e-3, 3e-7, 3e-12])
-@pytest.mark.parametrize(
-    ("tol", "column"),
-    [
-        (EPS / 2, (0.1, 3)),
-        (10 * EPS, (0.1, 3)),
-        (16 * EPS, (1 / 16, 2**0.5)),
-        (8192 * EPS, (1 / 8192, 32)),
-        (16384 * EPS, (1e-5, 100)),
-        (1, (1e-5, 100)),
-    ],
-)
+LEAST = 0.5, 3e-3, 3e-7, 3e-12
+GANDER = [
+    (EPS / 2, (0.1, 3)),
+    (10 * EPS, (0.1, 3)),
+    (16 * EPS, (1 / 16, 2**0.5)),
+    (8192 * EPS, (1 / 8192, 32)),
+    (16384 * EPS, (1e-5, 100)),
+    (1, (1e-5, 100)),
+]
+
+
+@pytest.mark.parametrize("least", LEAST)
+@pytest.mark.parametrize(("tol", "column"), GANDER)
 def test_ganders_whole_schedule(tol, column, least):
     a = np.diag([1, -least])  # Its rounding errors are small relative to each entry.
     for (ours, _), theirs in zip(
@@ -93,10 +104,45 @@ def test_when_there_are_stages():
         assert "stages" not in explain(np.ones((5, 5)), method=method)
 
 
-def test_the_last_iterate_is_q(rng):
-    a = normal(rng, 3, 3)
-    report = explain(a, method="halley")
-    assert_close(steps("halley", a, report["iterations"])[-1][0], report["q"], 0)
+@pytest.mark.parametrize("dtype", [float, complex])
+@pytest.mark.parametrize("shape", [(5, 3), (2, 4), (3, 3)])
+def test_the_iterates_have_the_shape_of_a(rng, shape, dtype):
+    a = normal(rng, *shape, dtype)
+    u, s, vh = np.linalg.svd(a, full_matrices=False)
+    found = polar3lite.iterates(a, "halley", scaling="none")
+    for x in found:
+        s = s * (3 + s * s) / (1 + 3 * s * s)
+        assert_close(x, u * s @ vh, 1e-13)
+    assert_close(found[-1], polar3lite.polar(a, method="halley", scaling="none")[0], 1e-15)
+    assert polar3lite.iterates(a, "halley", scaling="none", max_iterations=2) == found[:2]
+
+
+def test_the_iterates_of_a_rescaled_matrix_and_of_zero():
+    a = np.array([[0.75, 0.1], [0.2, -0.5]])
+    assert polar3lite.iterates(a * 2.0**300, "qdwh") == polar3lite.iterates(a, "qdwh")
+    assert polar3lite.iterates(0 * a, "qdwh") == ()
+
+
+def test_what_iterates_refuses(monkeypatch):
+    for method in "auto", "svd", "cod", "quaternion", "magic", None:
+        with pytest.raises(ValueError, match="is not an iteration: choose from"):
+            polar3lite.iterates(np.eye(3), method)
+    with pytest.raises(ValueError, match="choose from none"):
+        polar3lite.iterates(np.eye(3), "halley", scaling="optimal")
+    with pytest.raises(TypeError, match="one matrix at a time"):
+        polar3lite.iterates(np.ones((2, 2, 2)), "newton")
+    with pytest.raises(SingularMatrixError):
+        polar3lite.iterates([[1, 0], [0, 0]], "newton")
+    monkeypatch.setattr("polar3lite._solvers.iterates.MAX_STACK_ENTRIES", 11)
+    assert len(polar3lite.iterates([[1, 2], [3, 4]], "halley", max_iterations=2)) == 2
+    with pytest.raises(ValueError, match="size limit of 11 entries"):
+        polar3lite.iterates([[1, 2], [3, 4]], "halley")
+
+
+def test_hybrid_switches_only_if_its_estimate_is_small_too():
+    a = [[1.25, 0], [0, 1]]  # μ is 0.56, between 0.45 and 0.6.
+    for x in polar3lite.iterates(a, "hybrid")[0], next(iterates("hybrid", matrix(a))).tolist():
+        assert distance(x, 1.00623 * np.eye(2)) < 1e-5
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -147,7 +193,7 @@ FAULTS = [
     ("newton", "0.6, 0.75", "0.95, 0.75"),
     ("newton", "0.6, 0.75", "0.6, 0.4"),
     ("newton", '_newton_step(x, "one_inf")', '_newton_step(x, "frobenius")'),
-    ("newton", "yield x, one_norm(excess)", "yield x, one_norm(excess) ** 2"),
+    ("newton", "done(x, one_norm(excess))", "done(x, one_norm(excess) ** 2)"),
     ("newton", "_STOP_SCALING = 0.01", "_STOP_SCALING = 0.1"),
     ("newton", "_STOP_SCALING = 0.01", "_STOP_SCALING = 0.001"),
     ("newton", "sqrt(infinity_norm(y))", "sqrt(one_norm(y))"),
@@ -165,7 +211,7 @@ FAULTS = [
     ("rational", "sqrt(8.0 * gain)", "sqrt(4.0 * gain)"),
     ("rational", "log(gain)) + 1", "log(gain)) + 2"),
     ("rational", "10000.0 * EPS", "1000.0 * EPS"),
-    ("rational", "        yield 3.0", "        yield 3.1"),
+    ("rational", "else 3.0", "else 3.1"),
     ("rational", "8.0 - 4.0 * d", "8.0 - 3.0 * d"),
     ("rational", "max(_inverse_condition(x), TINY)", "max(0.9 * _inverse_condition(x), TINY)"),
     ("rational", "(a + b * low * low)", "(a + b * low)"),
@@ -173,15 +219,29 @@ FAULTS = [
 ]
 
 
+def run_the_tests_above():
+    rng = np.random.default_rng(1)
+    for method in METHODS:
+        test_the_stored_iterates_are_met(method)
+        test_the_errors_are_those_of_the_stopping_rules(rng, method)
+    test_qdwh_goes_on_while_its_lower_bound_is_small()
+    test_hybrid_switches_only_if_its_estimate_is_small_too()
+    for (tol, column), least in product(GANDER, LEAST):
+        test_ganders_whole_schedule(tol, column, least)
+    for method, options in VARIANTS:
+        test_the_iterates_are_mpmaths(rng, method, options, float)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(("module", "old", "new"), [("newton", "EPS", "EPS"), *FAULTS])
-def test_a_planted_fault_is_noticed(tmp_path, module, old, new):
-    """The tests above run on a copy of the library with one fault. The first copy has none."""
-    shutil.copytree(ROOT / "polar3lite", tmp_path / "polar3lite")
-    path = tmp_path / "polar3lite" / "_solvers" / f"{module}.py"
-    assert old in path.read_text("utf-8")
-    path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
-    folders = [tmp_path, *(ROOT / name for name in ("conformance", "tools", "tests/support"))]
-    options = "-xqk", "not planted", "-o", f"pythonpath={' '.join(map(str, folders))}"
-    done = subprocess.run([sys.executable, "-m", "pytest", *options, __file__], cwd=tmp_path)
-    assert done.returncode == (pytest.ExitCode.OK if old == new else pytest.ExitCode.TESTS_FAILED)
+def test_a_planted_fault_is_noticed(module, old, new):
+    """The tests above run on the library with one fault. The first run has none."""
+    module = import_module(f"polar3lite._solvers.{module}")
+    source = Path(module.__file__).read_text("utf-8")
+    assert old in source
+    exec(source.replace(old, new), vars(module))
+    try:
+        with nullcontext() if old == new else pytest.raises((AssertionError, ArithmeticError)):
+            run_the_tests_above()
+    finally:
+        exec(source, vars(module))

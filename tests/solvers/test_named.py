@@ -150,3 +150,33 @@ def test_gander_takes_any_rank(each_precision, rng):
 def test_a_method_for_any_rank_never_blames_the_rank(method):
     with pytest.raises(ConvergenceError, match="did not reach"):
         polar([[1, 2], [2, 4]], method=method, max_iterations=1)
+
+
+def test_an_indefinite_h_is_refused():
+    """Without scaling, rounding in XᴴX can change the sign of a tiny singular value."""
+    rng, messages = np.random.default_rng(1), set()
+    for _ in range(3000):
+        a = np.outer(*rng.normal(size=(2, 2))) + 10 ** rng.uniform(-9, -7) * rng.normal(size=(2, 2))
+        try:
+            h = polar(a, method="newton_gram", scaling="none")[1]
+        except (ConvergenceError, SingularMatrixError) as error:
+            messages.add(str(error))
+        else:
+            assert np.linalg.eigvalsh(h)[0] >= -(np.finfo(float).eps ** 0.5) * np.linalg.norm(a)
+    assert any("an H that is indefinite" in message for message in messages)
+
+
+def test_svd_takes_over_where_cod_fails_its_check():
+    a = [
+        [
+            -1.0066461395875843 - 0.36425878255530764j,
+            2.943623503558213e-18 - 2.1426246633417515e-17j,
+        ],
+        [
+            8.507880871913295e-18 - 4.9381343278970875e-17j,
+            7.90615739828214e-18 - 1.6762279077777111e-19j,
+        ],
+    ]
+    report = explain(a, method="cod")
+    assert report["method"] == "svd"
+    assert_polar(a, report["q"], report["h"], np.finfo(float).eps, 16)

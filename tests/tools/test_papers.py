@@ -24,6 +24,18 @@ def test_the_default_method_is_no_worse_than_printed(table):
         assert 0 < ours <= tables.WORST[table][name][1]
 
 
+def test_hall2_takes_the_printed_counts():
+    rows = [r for r in survey.printed() if (r["method"], r["scaling"]) == ("halley", "none")]
+    assert len(rows) == 11
+    for row in rows[:9]:  # The other two matrices are singular to working precision.
+        pair = [int(row[f"{eps}_iterations"]) for eps in ("coarse", "fine")]
+        assert min(pair) <= survey.rerun(row)["iterations"] <= max(pair), row
+
+
+def test_dubrulles_iteration_usually_saves_one_step():
+    assert survey.steps_saved(60).most_common(1)[0][0] == 1
+
+
 def test_the_main_branch_alone_fails_near_rank_one_as_in_table_5_2():
     alone, whole, _ = tables.forward_errors(1e-16)
     assert whole < 1e-8 < 1e-4 < alone
@@ -34,6 +46,7 @@ def test_halleys_printed_counts_need_another_start(monkeypatch):
 
     def missed():
         rows = [row for row in survey.printed() if row["method"] == "halley"]
+        rows = [row for row in rows if not row["scaling"]]
         pairs = [[int(row[f"{eps}_iterations"]) for eps in ("coarse", "fine")] for row in rows]
         counts = [survey.rerun(row)["iterations"] for row in rows]
         return sum(not min(pair) <= k <= max(pair) for k, pair in zip(counts, pairs))

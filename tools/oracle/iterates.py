@@ -27,6 +27,20 @@ def gamma(x: Any, scaling: str) -> Any:
     return mp.sqrt(size(x**-1) / size(x))
 
 
+def estimate(c: Any) -> Any:
+    """Return Hager and Higham's lower bound on ‖C‖₁, the survey's CONEST, for a Hermitian C."""
+    n, bound = c.rows, mp.zero
+    x = mp.ones(n, 1) / n
+    for _ in range(5):
+        if mp.norm(c * x, 1) <= bound:
+            break
+        bound = mp.norm(c * x, 1)
+        gradient = list(map(abs, c * (c * x).apply(lambda z: mp.sign(z) or 1)))
+        x = mp.eye(n)[:, gradient.index(max(gradient))]
+    x = mp.matrix([(-1) ** k * (1 + mp.mpf(k) / max(n - 1, 1)) for k in range(n)])
+    return max(bound, mp.norm(c * x, 1) / mp.norm(x, 1))
+
+
 def iterates(
     method: str, x: Any, scaling: str = "frobenius", order: int = 0, gander: Any = (0.1, 3)
 ) -> Iterator[Any]:
@@ -37,15 +51,18 @@ def iterates(
     if method == "gander":
         count = int(mp.log(low) / mp.log(gander[0])) + 1
         schedule = chain(repeat(2 + mp.mpf(str(gander[0])), count), [gander[1]], schedule)
-    if method in ("halley", "gander"):
+    if method in ("halley", "gander") and scaling != "none":
         x = x * mp.sqrt(n) / mp.mnorm(x, mp.inf)  # (33)
     elif method in ("bjorck_bowie", "pade"):
         x = x / mp.sqrt(mp.mnorm(x.H * x, 1))
     elif method == "qdwh":
         x = x / mp.mnorm(x, "f")
+    switched = False
     while True:
         old, y = x, x.H * x
-        if method == "hybrid" and mp.mnorm(i - y, 1) <= 0.6:  # (45). A step of (22) keeps it true.
+        if method == "hybrid" and not switched:  # (47) and (45)
+            switched = estimate(i - y) <= 0.45 and mp.mnorm(i - y, 1) <= 0.6
+        if switched:  # (22)
             x = x * (3 * i - y) / 2
         elif method in ("newton", "frobenius", "hybrid"):  # (35)
             g = gamma(x, "one_inf" if method == "hybrid" else scaling)

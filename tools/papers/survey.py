@@ -3,13 +3,14 @@ Noferini's Table 5.1, beside the printed figures.
 
     .venv/bin/python tools/rerun_papers.py survey
 
-survey.csv holds the survey's figures. Each is a pair, for arithmetic with an eps of
+survey.csv and hilbert.csv hold the survey's figures. Each is a pair, for arithmetic with an eps of
 9.09e-13 and of 1.08e-19. Double precision lies between.
 """
 
 from __future__ import annotations
 
 import csv
+from collections import Counter
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -32,9 +33,9 @@ TABLE_5_1 = {
 }
 
 
-def printed() -> list[dict[str, str]]:
+def printed(name: str = "survey.csv") -> list[dict[str, str]]:
     """Return the rows of the survey's tables."""
-    with open(Path(__file__).with_suffix(".csv"), newline="") as file:
+    with open(Path(__file__).with_name(name), newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -65,6 +66,33 @@ def examples() -> None:
             )
 
 
+def hilbert_factors() -> None:
+    """Example 5's second table. The exact factors are U = I and H = A."""
+    print(f"\n{'Example 5':28} {'‖H − A‖':>8} {'printed':17} {'‖U − I‖':>8} printed")
+    for row in printed("hilbert.csv"):
+        n = int(row["n"])
+        try:
+            report = rerun(row)
+            changes = np.subtract(report["h"], hilbert(n)), report["q"] - np.eye(n)
+            errors = [f"{np.linalg.norm(change):.2e}" for change in changes]
+        except (SingularMatrixError, ConvergenceError):
+            errors = ["refused"] * 2
+        pairs = [f"{row[f'coarse_{x}'] or '-':8} {row[f'fine_{x}']:8}" for x in "hu"]
+        name = f"{n:2} {row['method']} {row['scaling']}"
+        print(f"{name:28} {errors[0]:>8} {pairs[0]} {errors[1]:>8} {pairs[1]}")
+
+
+def steps_saved(count: int) -> Counter[int]:
+    """Count by how many steps Dubrulle's iteration beats Newton's with the 1,∞ scaling."""
+    rng, saved = np.random.default_rng(1), Counter[int]()
+    for _ in range(count):
+        n = rng.choice([3, 5, 10, 20])
+        a = with_singular_values(rng, (10 ** -rng.uniform(0, 12)) ** rng.random(n))
+        newton = explain(a, method="newton", scaling="one_inf", tol=n * np.finfo(float).eps)
+        saved[newton["iterations"] - explain(a, method="frobenius")["iterations"]] += 1
+    return saved
+
+
 def timings() -> None:
     print("\nTable 5.1: seconds for 1e5 calls. The printed ones are Julia's, on another machine.")
     heading()
@@ -77,4 +105,8 @@ def timings() -> None:
 
 def main() -> None:
     examples()
+    hilbert_factors()
+    print(
+        "\nSteps that Dubrulle's iteration saves, and how often:", sorted(steps_saved(200).items())
+    )
     timings()
