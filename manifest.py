@@ -59,7 +59,6 @@ REST = (
     "_solvers/unrolled/complex_2x2.py",
     "_solvers/unrolled/complex_3x3.py",
     "_solvers/unrolled/real_2x2.py",
-    "_solvers/unrolled/real_3x2.py",
     "_solvers/unrolled/real_4x4.py",
     "_solvers/unrolled/real_thin.py",
     "affine/__init__.py",

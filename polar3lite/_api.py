@@ -67,9 +67,7 @@ def polar(
     rows = _checked(a)
     dispatch.check_call(side, method, options)
     if not isinstance(rows, list):
-        if side == "right" and method == "auto":  # Without keywords, each 3×3 is 5% faster.
-            return rows.pairs(polar)
-        return rows.pairs(polar, side=side, method=method, **options)
+        return rows.factors(polar, side, method, options)
     result = dispatch.solve(rows, side, method, **options)
     return result.q, result.h
 
@@ -152,7 +150,7 @@ def reorthogonalize(m: "Any") -> None:
     if not (repair_flat(m) or repair_rows(m)):
         from ._data import storage
 
-        storage.repair(m, nearest_orthogonal)
+        storage.repair(m)
 
 
 def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "Any") -> "Any":
@@ -173,9 +171,9 @@ def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "
     >>> report["method"], report["branch"]
     ('quaternion', 'subspace_iteration')
     """
-    from ._solvers.explain import report
+    from ._solvers.explain import explain
 
-    return report(a, side, method, options)
+    return explain(a, side, method, options)
 
 
 def iterates(a: "Any", method: str, **options: "Any") -> "tuple[Matrix, ...]":
@@ -192,9 +190,9 @@ def iterates(a: "Any", method: str, **options: "Any") -> "tuple[Matrix, ...]":
     >>> iterates([[4.0]], "newton", scaling="none", max_iterations=2)
     (((2.125,),), ((1.2977941176470589,),))
     """
-    from ._solvers.explain import all_iterates
+    from ._solvers.explain import iterates
 
-    return all_iterates(a, method, options)
+    return iterates(a, method, options)
 
 
 def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
@@ -212,7 +210,7 @@ def from_flat(values: "Any", order: str, shape: "Any" = None) -> "Matrix":
     """
     from ._data import flat
 
-    return flat.unflatten(values, order, shape)
+    return flat.from_flat(values, order, shape)
 
 
 def to_flat(m: "Any", order: str) -> "Nested":
@@ -225,4 +223,4 @@ def to_flat(m: "Any", order: str) -> "Nested":
     """
     from ._data import flat
 
-    return flat.flatten(m, order)
+    return flat.to_flat(m, order)

@@ -1,8 +1,9 @@
 """Type aliases. This is a stub, so it costs a board nothing."""
 
 from collections.abc import Callable as Callable
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable as Iterable
 from collections.abc import Iterator as Iterator
+from collections.abc import Sequence
 from typing import Any as Any
 from typing import Generic, Literal, Protocol, SupportsComplex, SupportsFloat, TypeAlias, TypeVar
 
@@ -57,29 +58,11 @@ ComplexMatrix: TypeAlias = tuple[tuple[complex, ...], ...]
 
 Side: TypeAlias = Literal["right", "left"]
 Order: TypeAlias = Literal["row", "column"]
-Scaling: TypeAlias = Literal["frobenius", "one_inf", "determinant", "optimal", "none"]
-MethodName: TypeAlias = Literal[
-    "auto",
-    "quaternion",
-    "quaternion_reference",
-    "quaternion_eig",
-    "svd",
-    "cod",
-    "newton",
-    "frobenius",
-    "hybrid",
-    "newton_gram",
-    "qdwh",
-    "halley",
-    "gander",
-    "pade",
-    "bjorck_bowie",
-]
 
 class Options(TypedDict, total=False):
     tol: float
     max_iterations: int
-    scaling: Scaling
+    scaling: str
     order: int
 
 class Stages(TypedDict):

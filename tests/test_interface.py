@@ -7,14 +7,12 @@ import subprocess
 import sys
 import traceback
 from importlib import import_module
-from typing import get_args
 
 import pytest
 from needs import need
 from runtimes.commands import ROOT, TOOLS
 
 import polar3lite
-from polar3lite._data.options import SCALINGS
 from polar3lite._solvers.dispatch import METHODS
 
 SIGNATURES = {
@@ -80,11 +78,8 @@ def test_an_error_shows_its_public_name(name, base):
     assert traceback.format_exception_only(error) == [f"polar3lite.{name}: why\n"]
 
 
-def test_the_literals_are_the_tables_names():
-    stub = {}
-    exec((ROOT / "polar3lite" / "_types.pyi").read_text(), stub)
-    assert get_args(stub["MethodName"]) == tuple(METHODS)
-    assert get_args(stub["Scaling"]) == SCALINGS
+def test_the_help_of_polar_names_every_method():
+    assert all(f'"{name}"' in polar3lite.polar.__doc__ for name in METHODS)
 
 
 USER = """
@@ -114,7 +109,6 @@ assert_type(applications.svd(a)[1][0], float)
 assert_type(realtime.integrator(array("f"), 1.0)(1, 2, 3), bool)
 p.reorthogonalize(array("f"))
 p.polar(a, "up")  # wrong
-p.polar(a, method="magic")  # wrong
 p.explain(a)["speed"]  # wrong
 """
 

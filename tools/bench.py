@@ -4,6 +4,7 @@ import sys
 
 ARGUMENTS = {
     "speed": "[ROUNDS]",
+    "calls": "[SEED [ROUNDS]]",
     "accuracy": "[{float64,float32} [MATRICES_A_FAMILY]]",
     "climb": "[{float64,float32} [STEPS]]",
     "shortcuts": "[{float64,float32} [STEPS]]",

@@ -4,7 +4,16 @@ from math import frexp, isfinite, ldexp
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Callable, FloatRows, Matrix, RealMatrix, Rows, Scalar
+    from .._types import (
+        Callable,
+        FloatRows,
+        FloatVector,
+        Iterable,
+        Matrix,
+        RealMatrix,
+        Rows,
+        Scalar,
+    )
 
 # eps is measured, since boards have 24 or 22 significant bits and no sys.float_info.
 EPS = 1.0
@@ -26,7 +35,7 @@ def scaled(a: "Rows", e: int) -> "Matrix":
     """Return 2ᵉA, or raise OverflowError."""
     rows = []
     for row in a:
-        rows.append(tuple(map(_times_power_of_two, row, [e] * len(row))))
+        rows.append(tuple(map(_times_power_of_two, row, [e] * len(row)) if e else row))
     return tuple(rows)
 
 
@@ -61,7 +70,7 @@ def is_finite(x: "Scalar") -> bool:
     return isfinite(x) if type(x) is float else isfinite(x.real) and isfinite(x.imag)
 
 
-def clamped(q: "FloatRows") -> "RealMatrix":
+def clamped(q: "Iterable[FloatVector]") -> "RealMatrix":
     """Return a real Q with its entries within [−1, 1], which rounding can leave, and no −0.0."""
     rows = []
     for row in q:

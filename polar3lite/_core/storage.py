@@ -90,6 +90,7 @@ def _last_step_bounds(eps: float) -> "tuple[float, float, float, float]":
 _SINGLE_EPS = 2.0**-23
 _OWN_BOUNDS = _last_step_bounds(EPS)
 _SINGLE_BOUNDS = _last_step_bounds(_SINGLE_EPS)
+del _last_step_bounds  # A board then frees it.
 # If an entry of Q is within a few eps of ±1, every row has an entry below √(8 eps) = 0.001 in
 # single precision. A row whose entries have a product above twice that rules this out.
 _NEAR_AN_AXIS = 0.002

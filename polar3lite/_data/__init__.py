@@ -38,6 +38,9 @@ def real_rows(a: "Any", limit: int) -> "Workspace | None":
             return None
         a = a.tolist()
     width = len(a[0]) if a and type(a[0]) in LISTS else 0
+    if not width and a and all(type(row).__name__ == "ndarray" for row in a):
+        is_small = sum([row.size for row in a]) <= limit
+        return real_rows([row.tolist() for row in a], limit) if is_small else None
     if not 0 < width * len(a) <= limit:
         return None
     rows = []

@@ -1,5 +1,6 @@
 """Between rows and flat sequences."""
 
+from . import MAX_ENTRIES, real_rows
 from .numbers import is_absent, read_number
 from .rows import read_matrix, read_reals
 from .sequences import is_sequence, read_sequence
@@ -9,20 +10,21 @@ if TYPE_CHECKING:
     from .._types import Any, Matrix, Nested
 
 
-def unflatten(values: "Any", order: str, shape: "Any") -> "Matrix":
+def from_flat(values: "Any", order: str, shape: "Any") -> "Matrix":
     """See `polar3lite.from_flat`."""
     _check_layout(order)
     x = read_sequence(values, "values")
-    if is_sequence(x[0]):
+    quick = real_rows([x], MAX_ENTRIES)
+    if not quick and is_sequence(x[0]):
         raise TypeError("values[0] must be a number: these values are rows already")
     m, n = _read_shape(shape, len(x))
-    x = read_matrix([[read_number(x[k], "values", k) for k in range(m * n)]])[0]
+    (x,) = quick or read_matrix([[read_number(x[k], "values", k) for k in range(m * n)]])
     if order == "row":
         return tuple([tuple(x[i * n : (i + 1) * n]) for i in range(m)])
     return tuple([tuple([x[i + j * m] for j in range(n)]) for i in range(m)])
 
 
-def flatten(m: "Any", order: str) -> "Nested":
+def to_flat(m: "Any", order: str) -> "Nested":
     """See `polar3lite.to_flat`."""
     _check_layout(order)
     rows = read_matrix(m, "m")

@@ -1,6 +1,8 @@
 """Tell a matrix from a stack of them, of the shape (…, m, n), and apply a function to a stack."""
 
-from .._core.storage import LISTS
+from .._core.factors import orthogonal, stretch, symmetric_product
+from .._core.precision import HUGE, TINY
+from .._core.storage import LISTS, read_3x3
 from . import MAX_ENTRIES
 from .numbers import Complex
 from .rows import read_each_entry, read_matrix
@@ -28,9 +30,33 @@ class Stack:
         call = (lambda a: function(a, **keywords)) if keywords else function
         return _map_matrices(call, self.items, self.shape, self.name)
 
-    def pairs(self, function: "Callable[..., Any]", **keywords: "Any") -> "tuple[Nested, Nested]":
-        """Apply a function that returns a pair to each matrix, and return a pair of stacks."""
-        return _unzipped(self.each(function, **keywords), len(self.shape) - 2)
+    def factors(
+        self, polar: "Callable[..., Any]", side: str, method: str, options: "dict[str, Any]"
+    ) -> "tuple[Nested, Nested]":
+        """Return the stack of Qs and the stack of Hs."""
+        if (side, method) != ("right", "auto"):
+            options = dict(options, side=side, method=method)
+        elif self.shape[1:] == [3, 3] and (found := _factors_3x3(self.items)):
+            return found
+        return _unzipped(self.each(polar, **options), len(self.shape) - 2)
+
+
+def _factors_3x3(items: "list[Any]") -> "tuple[Nested, Nested] | None":
+    """Return the factors with each check made once, or None if a matrix needs more care."""
+    qs, hs = [], []
+    try:
+        for item in items:
+            found = read_3x3(item)
+            if not found:
+                return None
+            a, norm2 = found
+            q = orthogonal(a, norm2)
+            qs.append(q)
+            is_in_range = TINY < norm2 < HUGE
+            hs.append(symmetric_product(q, a) if is_in_range else stretch(q, a, norm2, "right"))
+    except (ValueError, OverflowError):
+        return None
+    return tuple(qs), tuple(hs)
 
 
 def read_matrix_or_stack(a: "Any", name: str = "a") -> "Workspace | Stack":

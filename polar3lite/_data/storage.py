@@ -1,11 +1,13 @@
 """`reorthogonalize` for any storage and any entries."""
 
+from .._core.factors import orthogonal
+from .._core.storage import read_3x3
 from .rows import read_matrix, read_reals
 from .sequences import read_sequence
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Callable, FloatRows, Nested, Vector
+    from .._types import Any, Vector
 
     # For each entry, the object that holds it and its key there.
     Cells = list[tuple[Any, Any]]
@@ -14,8 +16,11 @@ if TYPE_CHECKING:
 _REFUSALS = (TypeError, ValueError, LookupError, NotImplementedError)
 
 
-def repair(m: "Any", nearest_orthogonal: "Callable[[FloatRows], Nested]") -> None:
+def repair(m: "Any") -> None:
     """Replace m by its Q, and change nothing unless all of Q can be stored."""
+    if _is_plain_array(m) and (found := read_3x3(m, "m")):
+        m[:] = orthogonal(*found)
+        return
     if hasattr(m, "__next__"):
         raise TypeError("m must be a list, or an array of floats, not an iterator")
     flat = len(read_sequence(m, "m")) != 3
@@ -34,7 +39,17 @@ def repair(m: "Any", nearest_orthogonal: "Callable[[FloatRows], Nested]") -> Non
         raise TypeError("m must be a list, three separate lists, or a writable array of floats")
     # These cells may run by columns. That does no harm, since the Q of Aᵀ is Qᵀ.
     x = read_reals(_values(cells), "m", 9)
-    _fill(cells, sum(nearest_orthogonal([x[:3], x[3:6], x[6:]]), ()))
+    found = read_3x3([x[:3], x[3:6], x[6:]])
+    assert found
+    _fill(cells, sum(orthogonal(*found), ()))
+
+
+def _is_plain_array(m: "Any") -> bool:
+    """Tell whether m is a writable NumPy array of floats, whose rows and columns do not overlap."""
+    if type(m).__name__ != "ndarray" or not hasattr(m, "flags") or m.ndim != 2:
+        return False
+    small, large = sorted(map(abs, m.strides))
+    return bool(m.dtype.kind == "f" and m.flags.writeable and 0 < 3 * small <= large)
 
 
 def _storage_cells(m: "Any", flat: bool) -> "Cells":

@@ -72,18 +72,14 @@ def _choose(method: str, m: int, n: int, real: bool) -> "Callable[..., Result | 
         from .rotation import made_a_rotation
 
         return lambda a, side: made_a_rotation(a, solve(a, None))
-    if real and max(m, n) == 3 and min(m, n) == 2:
-        from .unrolled.real_3x2 import real_3x2
-
-        return real_3x2
-    if real and min(m, n) <= 2:
+    if real and min(m, n) <= 3:
         from .unrolled.real_thin import real_thin
 
         return real_thin
-    if real and max(m, n) == 4:
-        from .unrolled.real_4x4 import real_4x3, real_4x4
+    if real and m == n == 4:
+        from .unrolled.real_4x4 import real_4x4
 
-        return real_4x4 if m == n else real_4x3
+        return real_4x4
     if m == n == 2:
         from .unrolled.complex_2x2 import complex_2x2
 

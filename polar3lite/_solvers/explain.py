@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .._types import Any, Matrix, Report, Rows
 
 
-def all_iterates(a: "Any", method: str, options: "dict[str, Any]") -> "tuple[Matrix, ...]":
+def iterates(a: "Any", method: str, options: "dict[str, Any]") -> "tuple[Matrix, ...]":
     """See `polar3lite.iterates`."""
     require_full_package()
     from .iterates import iterates_of
@@ -30,7 +30,7 @@ def all_iterates(a: "Any", method: str, options: "dict[str, Any]") -> "tuple[Mat
     return iterates_of(read_matrix(a), method, options)
 
 
-def report(a: "Any", side: str, method: str, options: "dict[str, Any]") -> "Report[Any]":
+def explain(a: "Any", side: str, method: str, options: "dict[str, Any]") -> "Report[Any]":
     """See `polar3lite.explain`."""
     a = read_matrix(a)
     check_call(side, method, options)

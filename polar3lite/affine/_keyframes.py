@@ -118,12 +118,12 @@ def _perspectives(path: Path) -> "FloatRows":
         error = m.uncertainty(length(p))
         for k in range(3):
             without = p[:k] + [0.0] + p[k + 1 :]
-            if abs(p[k]) <= error and _draws_the_same(m, without):
+            if 0.0 < abs(p[k]) <= error and _draws_the_same(m, without):
                 p = without
         ends.append(p + [1.0 if m.has_unit_corner() else m.perspective[3]])
     # A perspective that changes takes seven functions, and one that does not takes one.
     error = max([m.uncertainty(length(m.perspective[:3])) for m in (path.start, path.end)])
-    if length([x - y for x, y in zip(ends[0][:3], ends[1])]) <= error:
+    if 0.0 < length([x - y for x, y in zip(ends[0][:3], ends[1])]) <= error:
         if _draws_the_same(path.start, ends[1][:3]):
             ends[0][:3] = ends[1][:3]
         elif _draws_the_same(path.end, ends[0][:3]):

@@ -100,22 +100,13 @@ class Transform:
         self.axes = eigensystem(self.h)
         self.largest = self.axes[2][0]
 
+        sure_rank = self.rank = len([x for x, _ in self.axes if x > FLAT * self.largest])
+        self.angular_error = 0.0
         are_rounded = (abs(round(x, 6) - x) <= 4 * EPS * abs(x) for x in sum(m, ()))
         absolute = _ROUNDED_PLACES if error and all(are_rounded) else 0.0
-        floor = ldexp(absolute, -self.exponent)
-        errors = [[error * abs(x) + floor if x else 0.0 for x in row] for row in a]
-        # Entry (k, l) of `bounds` bounds what those errors add to uₖᵀAvₗ.
-        sigma, v = [x for x, _ in self.axes], [x for _, x in self.axes]
-        u = multiply(v, transpose(self.q))
-        bounds = multiply(multiply(_sizes(u), errors), _sizes(transpose(v)))
-        sure_rank = self.rank = len([x for x in sigma if x > FLAT * self.largest])
-        for k in 0, 1:
-            if sigma[k] <= bounds[k][k]:
-                self.rank = min(self.rank, 2 - k)
-        self.angular_error = 0.0
-        for i, j in (0, 1), (0, 2), (1, 2):
-            if j >= 3 - self.rank:
-                self.angular_error += 0.5 * (bounds[i][j] + bounds[j][i]) / (sigma[i] + sigma[j])
+        self.errors = error, absolute
+        if error:
+            self._allow_for_errors(a)
 
         perspective = m[3]
         if any(perspective[:3]):
@@ -127,7 +118,22 @@ class Transform:
                 "so it is not a perspective times an affine transform" % name
             )
         self.perspective = perspective
-        self.errors = error, absolute
+
+    def _allow_for_errors(self, a: "FloatRows") -> None:
+        """Lower `rank` and raise `angular_error`, as far as the errors of the entries allow."""
+        error, absolute = self.errors
+        floor = ldexp(absolute, -self.exponent)
+        errors = [[error * abs(x) + floor if x else 0.0 for x in row] for row in a]
+        # Entry (k, l) of `bounds` bounds what those errors add to uₖᵀAvₗ.
+        sigma, v = [x for x, _ in self.axes], [x for _, x in self.axes]
+        u = multiply(v, transpose(self.q))
+        bounds = multiply(multiply(_sizes(u), errors), _sizes(transpose(v)))
+        for k in 0, 1:
+            if sigma[k] <= bounds[k][k]:
+                self.rank = min(self.rank, 2 - k)
+        for i, j in (0, 1), (0, 2), (1, 2):
+            if j >= 3 - self.rank:
+                self.angular_error += 0.5 * (bounds[i][j] + bounds[j][i]) / (sigma[i] + sigma[j])
 
     def uncertainty(self, size: float) -> float:
         """Return how far those errors could move a vector. More than 0.1% would be visible."""

@@ -40,10 +40,11 @@ def align_points(
     (((0.0, -1.0), (1.0, 0.0)), 2.0, [5.0, 5.0])
     """
     a, b = as_rows(a, "a", 4), as_rows(b, "b", 4)
-    if is_absent(weights) and not (scale or uncertainty) and (found := fit_3d(a, b)):
+    given = [] if is_absent(weights) else as_list(weights)
+    if not uncertainty and (found := fit_3d(a, b, given, scale)):
         return found
     a, b = read_pair(a, b)
-    w = [1.0] * len(a) if is_absent(weights) else read_weights(as_list(weights), len(a))
+    w = read_weights(given, len(a)) if given else [1.0] * len(a)
     a, b = [[row for row, weight in zip(x, w) if weight] for x in (a, b)]
     w = [weight for weight in w if weight]
     (a, a_power), (b, b_power) = balanced(a), balanced(b)

@@ -1,6 +1,6 @@
 """Fit one set of vectors to another."""
 
-from .._api import nearest_orthogonal, polar
+from .._api import nearest_orthogonal, nearest_rotation, polar
 from .._core import ConvergenceError, SingularMatrixError
 from .._data.numbers import is_absent
 from .._data.rows import read_matrix
@@ -8,7 +8,15 @@ from .._data.sequences import entry_count, is_sequence
 from .._dense.algebra import balanced, frozen, identity, is_real, length, transpose
 from .._dense.jacobi import singular_system
 from ._input import as_list, as_rows, read_pair, read_weights, weighted
-from ._wahba import best_rotation, correlation, levelled, rotation_3d, rotation_through, rounding
+from ._points_3d import times_weights
+from ._wahba import (
+    best_rotation,
+    correlation,
+    levelled,
+    plain_correlation,
+    rotation_through,
+    rounding,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -83,9 +91,11 @@ def align_vectors(a: "Any", b: "Any", weights: "Any" = None) -> "Matrix":
     """
     w = [] if is_absent(weights) else as_list(weights)
     a, b = _as_vectors(a, "a"), _as_vectors(b, "b")
-    if not w:
-        return rotation_3d(a, b) or best_rotation(*read_pair(a, b))
+    if c := plain_correlation(times_weights(a, w) if w else a, b):
+        return nearest_rotation(c)
     a, b = read_pair(a, b)
+    if not w:
+        return best_rotation(a, b)
     exact = [k for k, x in enumerate(w) if not is_sequence(x) and x == _INFINITY]
     if len(exact) > 1:
         raise ValueError("only one weight may be infinite, but weights[%d] is too" % exact[1])

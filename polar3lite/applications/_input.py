@@ -31,6 +31,8 @@ def as_rows(a: "Any", name: str, longest: int = _LIMIT) -> "list[Any]":
     """Return a list of unchecked rows. A flat sequence, if not too long, is one row."""
     _refuse_columns(a, name)
     rows = a if type(a) is list and 0 < len(a) <= MAX_ENTRIES else read_sequence(a, name, _LIMIT)
+    if type(rows[0]).__name__ == "ndarray" and all(getattr(x, "shape", ()) == (3,) for x in rows):
+        return [row.tolist() for row in rows]
     if type(rows[0]) in LISTS or is_sequence(rows[0]):
         return rows
     if len(rows) > longest:

@@ -36,13 +36,13 @@ _ON_LINE = _BLOCK * EPS
 _THIN = 0.002
 
 
-def rotation_3d(a: "list[Any]", b: "list[Any]") -> "RealMatrix | None":
-    """Return R for unchecked rows, or None unless they are 3D, in lists, and far from collinear.
+def plain_correlation(a: "list[Any]", b: "list[Any]") -> "Workspace | None":
+    """Return AᵀB for unchecked rows, or None unless they are 3D, in lists, and far from collinear.
 
     The entries are not checked one by one. An entry that is not a finite float or integer either
     raises an error in AᵀB, or makes the sum of AᵀB something other than a finite float.
     """
-    if not (len(a) == len(b) <= MAX_ENTRIES and type(a[0]) in LISTS and type(b[0]) in LISTS):
+    if not (0 < len(a) == len(b) <= MAX_ENTRIES and type(a[0]) in LISTS and type(b[0]) in LISTS):
         return None
     if not set(map(type, a[0])) | set(map(type, b[0])) <= {int, float}:
         return None
@@ -52,7 +52,7 @@ def rotation_3d(a: "list[Any]", b: "list[Any]") -> "RealMatrix | None":
         return None
     if type(total := sum(c[0] + c[1] + c[2])) is not float or not isfinite(total):
         return None
-    return nearest_rotation(c) if TINY < frobenius_norm(c) < HUGE and not _is_thin(c) else None
+    return c if TINY < frobenius_norm(c) < HUGE and not _is_thin(c) else None
 
 
 def best_rotation(

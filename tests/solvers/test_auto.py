@@ -1,14 +1,18 @@
 """The methods that must succeed on any matrix."""
 
+import itertools
+
 import numpy as np
 import pytest
 from checks import assert_close, assert_polar
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
+from oracle.errors import errors
 from oracle.exact import Exact, distance
 from oracle.matrices import normal, orthogonal
 from papers.matrices import GALLERY_5, hilbert
+from scipy.spatial.transform import Rotation
 
 from polar3lite import polar
 
@@ -78,14 +82,14 @@ def test_an_h_beyond_the_largest_float_raises(lib):
 @pytest.mark.parametrize(
     ("m", "n", "dtype", "method"),
     [
-        (3, 2, float, "quaternion"),
-        (2, 3, float, "quaternion"),
+        (3, 2, float, "closed_form"),
+        (2, 3, float, "closed_form"),
         (2, 2, complex, "closed_form"),
         (6, 2, float, "closed_form"),
         (4, 2, float, "closed_form"),
         (2, 4, float, "closed_form"),
-        (4, 3, float, "newton"),
-        (3, 4, float, "newton"),
+        (4, 3, float, "quaternion"),
+        (3, 4, float, "quaternion"),
         (5, 3, float, "quaternion"),
         (3, 3, complex, "newton"),
         (4, 4, float, "newton"),
@@ -229,3 +233,34 @@ def test_an_isolated_entry_of_two_vectors_stays_exact(each_precision, size):
         q, h = each_precision.polar(b)
         assert [row[k] for row in q] == [0, np.sign(size), 0, 0]
         assert (q[1][1 - k], h[0][1], h[k][k]) == (0, 0, abs(a[1, 0]))
+
+
+@pytest.mark.parametrize("shape", [(4, 3), (3, 4), (40, 3), (3, 9), (3, 2), (2, 3)])
+@pytest.mark.parametrize("side", ["right", "left"])
+def test_a_thin_matrix_meets_the_contract_up_to_and_past_its_hand_over(
+    each_precision, rng, shape, side
+):
+    lib, k = each_precision, min(shape)
+    for power in np.linspace(0, 1.2, 25):
+        sigma = lib.eps ** (power * np.array([0, 1, rng.random()])[:k])
+        a = lib.round(orthogonal(rng, shape[0])[:, :k] * sigma @ orthogonal(rng, shape[1])[:k])
+        assert max(errors(a, *lib.polar(a, side), side)) <= 8 * max(shape) * lib.eps
+
+
+def test_a_3x2_of_rank_one_gets_the_smallest_rotation(lib, rng):
+    for _ in range(20):
+        u, v = rng.normal(size=3), np.array([*rng.normal(size=2), 0])
+        smallest = Rotation.align_vectors(u, v)[0].as_matrix()[:, :2]
+        assert_close(lib.polar(np.outer(u, v[:2]))[0], smallest, 100 * lib.eps)
+        assert_close(lib.polar(np.outer(v[:2], u))[0], smallest.T, 100 * lib.eps)
+
+
+@pytest.mark.parametrize("a", [[[-1.0, 0.0]], [[-1.0, 0, 0], [0, -2, 0]], -np.eye(3, 5)])
+def test_h_has_no_negative_zero(a):
+    assert not np.signbit(polar(a)[1]).any()
+
+
+def test_a_complex_matrix_that_is_rescaled_or_on_the_left(rng):
+    for n, size in itertools.product((2, 3), (1, 1e-30, 1e30)):
+        for a in size * normal(rng, n, n, complex), size * np.diag([1j, 2, 0][:n]):
+            assert max(errors(a, *polar(a, "left"), "left")) <= 8 * n * EPS

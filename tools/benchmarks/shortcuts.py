@@ -18,7 +18,8 @@ from runtimes import rounding
 
 from benchmarks.climb import CLIMBERS, NAMES, climb
 
-SHAPES = (4, 4, float), (4, 3, float), (3, 4, float), (4, 2, float), (3, 3, complex)
+REAL_SHAPES = (4, 4), (4, 3), (3, 4), (20, 3), (4, 2), (3, 2), (2, 3)
+SHAPES = [*[(m, n, float) for m, n in REAL_SHAPES], (3, 3, complex)]
 
 
 def _starts(rng: Any, m: int, n: int, kind: type, eps: float) -> Iterator[Array]:
@@ -26,6 +27,8 @@ def _starts(rng: Any, m: int, n: int, kind: type, eps: float) -> Iterator[Array]
     k = min(m, n)
     while True:
         sigma = eps ** (rng.uniform(0, 0.6) * rng.choice([0, 0.5, 1, rng.random()], k))
+        if rng.random() < 0.1:
+            sigma[-1] = 0
         a = orthogonal(rng, m, kind)[:, :k] * sigma @ orthogonal(rng, n, kind)[:k]
         graded = eps ** (0.3 * rng.random((m, n)))
         yield (a * graded if rng.random() < 0.3 else a) * rng.choice([1, 1, 1e9, 1e-9])
@@ -59,6 +62,8 @@ def main(precision: str = "float64", steps: int = 50_000) -> None:
 
     def error_of_q(a: Array) -> float:
         exact = Exact(a)
+        if exact.sigma[-1] < 256 * eps * exact.norm:  # Then Q is not unique.
+            return 0.0
         return distance(polar(a.tolist())[0], exact.q) / exact.condition()
 
     def asymmetry(a: Array) -> float:

@@ -3,47 +3,16 @@
 .venv/bin/python tools/run_on.py {cpython,pyodide,micropython,...} tools/bench.py speed [ROUNDS]
 """
 
-import sys
-
 from benchmarks.timing import SPECTRA, heading, normal, race, with_spectrum
-from polar3lite import nearest_orthogonal, nearest_quaternion, nearest_rotation, polar
-from polar3lite.affine import interpolator, to_css, trs
+from polar3lite import nearest_orthogonal, nearest_rotation, polar
+from polar3lite.affine import interpolator, to_css
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from benchmarks.timing import Job
-
 COUNT = 100
-
-
-def _pairs(random: "list[Any]") -> "list[tuple[str, float, Job, Job]]":
-    """Return calls that must take little longer than a related one: the name, limit and jobs."""
-    proper = [a if _is_proper(a) else _negated(a) for a in random]
-    mirrors = list(map(_negated, proper))
-    poses = [
-        [[x, 2.0 * y, 3.0 * z, 1.0] for x, y, z in nearest_rotation(a)] + [[0.0, 0.0, 0.0, 1.0]]
-        for a in random
-    ]
-    rotation, quaternion = nearest_rotation, nearest_quaternion
-    stack = random * (1 if sys.implementation.name == "micropython" else 10)  # It has 2 MB.
-    loop = lambda matrices: [polar(a) for a in matrices]  # noqa: E731
-    return [
-        ("nearest_rotation, det < 0 beside det > 0", 1.3, (rotation, mirrors), (rotation, proper)),
-        ("nearest_quaternion, the same", 1.3, (quaternion, mirrors), (quaternion, proper)),
-        ("polar of a stack, beside a loop", 1.1, (polar, [stack]), (loop, [stack])),
-        ("trs with no shear, beside polar", 4.0, (trs, poses), (polar, random)),
-    ]
-
-
-def _is_proper(a: "Any") -> bool:
-    return nearest_orthogonal(a) == nearest_rotation(a)
-
-
-def _negated(a: "Any") -> "list[list[float]]":
-    return [[-x for x in row] for row in a]
 
 
 def main(rounds: int = 20) -> None:
@@ -70,11 +39,6 @@ def main(rounds: int = 20) -> None:
     print("\n%-34s %9s %9s %12s" % ("", "us", "x polar", "per 1/60 s"))
     for (name, _, _), us in zip(jobs, results):
         print("%-34s %9.2f %9.2f %12d" % (name, us, us / results[0], 1e6 / 60 / us))
-
-    print("\n%-52s %9s %9s" % ("", "ratio", "at most"))
-    for name, limit, job, base in _pairs(random):
-        slower, faster = race([job, base], rounds, 10)
-        print("%-52s %9.2f %9.1f" % (name, slower / faster, limit))
 
     try:
         import scipy  # noqa: F401

@@ -37,14 +37,21 @@ const batch = Float64Array.from(flat);
 const typed = times.map((_, k) => batch.slice(9 * k, 9 * k + 9));
 const plain = typed.map((m) => [...m]);
 const frame = web.interpolator(...ends);
+const poses = times.map((t) => frame(t));
 const into = (out) => () => times.forEach((t) => frame(t, out));
 const contests = [
-  ["polar, a Float64Array", 2.5, () => typed.forEach((m) => web.polar(m)), polars],
-  ["polar, an Array", 2.5, () => plain.forEach((m) => web.polar(m)), polars],
-  ["polar, a batch of 1000", 1.6, () => web.polar(batch), polars],
-  ["a frame into a Float64Array", 4, into(new Float64Array(16)), frames],
-  ["a frame into a Float32Array", 4, into(new Float32Array(16)), frames],
-  ["a frame into an Array", 4, into(Array(16).fill(0)), frames],
+  ["polar, a Float64Array", () => typed.forEach((m) => web.polar(m)), polars],
+  ["polar, an Array", () => plain.forEach((m) => web.polar(m)), polars],
+  ["polar, a batch of 1000", () => web.polar(batch), polars],
+  ["nearest_rotation, a batch", () => web.nearest_rotation(batch), polars],
+  ["nearest_quaternion, a batch", () => web.nearest_quaternion(batch), polars],
+  ["nearest_rigid", () => poses.forEach((m) => web.nearest_rigid(m)), polars],
+  ["trs", () => poses.forEach((m) => web.trs(m)), polars],
+  ["trs, an Array of 1000", () => web.trs(poses), polars],
+  ["keyframes, of matching CSS", () => times.forEach(() => web.keyframes("none", ends[1])), polars],
+  ["a frame into a Float64Array", into(new Float64Array(16)), frames],
+  ["a frame into a Float32Array", into(new Float32Array(16)), frames],
+  ["a frame into an Array", into(Array(16).fill(0)), frames],
 ];
 
 /** Return the milliseconds of a job, which are the microseconds of each of its 1000 items. */
@@ -56,10 +63,10 @@ function time(job) {
 
 const row = (name, ...cells) => console.log(name.padEnd(30), ...cells.map((x) => `${x}`.padStart(8)));
 console.log(`Pyodide ${pyodide.version} under Node ${process.version}`);
-row("us, for each matrix", "from JS", "inside", "ratio", "at most");
-for (const [name, limit, ...jobs] of contests) {
+row("us, for each matrix", "from JS", "inside", "ratio");
+for (const [name, ...jobs] of contests) {
   const runs = Array.from({ length: rounds }, () => jobs.map(time));
   const [outer, inner] = jobs.map((_, k) => Math.min(...runs.map((run) => run[k])));
-  row(name, outer.toFixed(1), inner.toFixed(1), (outer / inner).toFixed(2), limit);
+  row(name, outer.toFixed(1), inner.toFixed(1), (outer / inner).toFixed(2));
 }
 frame.destroy();

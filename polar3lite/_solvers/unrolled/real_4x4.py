@@ -1,4 +1,4 @@
-"""Newton's iteration by cofactors, written out for a real 4×4. It also serves a 4×3 and a 3×4.
+"""Newton's iteration by cofactors, written out for a real 4×4.
 
 X⁻ᵀ is X's cofactor matrix over det X. So a multiple of Newton's step is X + w · cofactors, for a
 number w, and X is brought to its right size at the end. Cofactors are quick, but they are not
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 # A random matrix needs five or six steps.
 _MAX_STEPS = 12
+# From this ‖A‖² to its reciprocal, det X stays in range. Double precision has more room.
+_LEAST = EPS**6 if EPS < 1e-10 else EPS
 # If the skew part of QᵀA is s ‖A‖, the backward error is s, and the error of Q is at most about sκ.
 _MAX_SKEW = 2 * EPS
 # If rounding takes an entry of Q above 1, the rest of its row and column are a few √eps at most.
@@ -25,50 +27,14 @@ _MAY_EXCEED_ONE = 8 * ROOT_EPS
 
 
 def real_4x4(a: "FloatRows", side: "str | None") -> "Result | None":
-    """Return the factors of a 4×4."""
+    """Return the factors, unless the skew part of QᵀA shows that they are not accurate."""
     norm2 = sum_of_squares(a)
     found = None if isolated_entries(a) else _newton_4x4(a, norm2)
-    return found and _checked_factors(a, side, found, _MAX_SKEW * sqrt(norm2))
-
-
-def real_4x3(a: "FloatRows", side: "str | None") -> "Result | None":
-    """Return the factors of a 4×3 or a 3×4.
-
-    A fourth vector that is orthogonal to A's three gives a 4×4, whose Q contains the Q of A.
-    """
-    norm2, tall = sum_of_squares(a), len(a) == 4
-    if not EPS < norm2 < 1.0 / EPS or isolated_entries(a):
+    if not found:
         return None
-    (x1, y1, z1), (x2, y2, z2), (x3, y3, z3), (x4, y4, z4) = a if tall else zip(*a)
-    # That vector holds A's 3×3 minors, with alternating signs. It is scaled to about the size of A.
-    tx, ty, tz = y1 * z2 - z1 * y2, z1 * x2 - x1 * z2, x1 * y2 - y1 * x2
-    bx, by, bz = y3 * z4 - z3 * y4, z3 * x4 - x3 * z4, x3 * y4 - y3 * x4
-    s = 3.0 / norm2
-    w1, w2 = -s * (x2 * bx + y2 * by + z2 * bz), s * (x1 * bx + y1 * by + z1 * bz)
-    w3, w4 = -s * (x4 * tx + y4 * ty + z4 * tz), s * (x3 * tx + y3 * ty + z3 * tz)
-    if tall:
-        start: FloatRows = [(x1, y1, z1, w1), (x2, y2, z2, w2), (x3, y3, z3, w3), (x4, y4, z4, w4)]
-        a = (x1, y1, z1, 0.0), (x2, y2, z2, 0.0), (x3, y3, z3, 0.0), (x4, y4, z4, 0.0)
-    else:
-        start, a = list(a) + [(w1, w2, w3, w4)], list(a) + [(0.0, 0.0, 0.0, 0.0)]
-    found = _newton_4x4(start, norm2 + w1 * w1 + w2 * w2 + w3 * w3 + w4 * w4)
-    # Here a skew part can move Q by √2 times as much as for a square A.
-    result = found and _checked_factors(a, side, found, _MAX_SKEW * sqrt(0.5 * norm2))
-    if result:
-        q, h = result.q, result.h
-        result.q = (q[0][:3], q[1][:3], q[2][:3], q[3][:3]) if tall else q[:3]
-        if side == ("right" if tall else "left"):
-            result.h = h[0][:3], h[1][:3], h[2][:3]
-    return result
-
-
-def _checked_factors(
-    a: "FloatRows", side: "str | None", found: "tuple[RealMatrix, int]", max_skew: float
-) -> "Result | None":
-    """Add H to the iteration's Q and count, unless the skew part of QᵀA is too large."""
     q, count = found
     h, skew = _split_product_4x4(q, a)
-    if not skew <= max_skew:
+    if not skew <= _MAX_SKEW * sqrt(norm2):
         return None
     if side == "left":
         h, _ = _split_product_4x4(transpose(q), transpose(a))
@@ -77,7 +43,7 @@ def _checked_factors(
 
 def _newton_4x4(x: "FloatRows", norm2: float) -> "tuple[RealMatrix, int] | None":
     """Return Q and the count of steps."""
-    if not EPS < norm2 < 1.0 / EPS:
+    if not _LEAST < norm2 < 1.0 / _LEAST:
         return None
     (x11, x12, x13, x14), (x21, x22, x23, x24), (x31, x32, x33, x34), (x41, x42, x43, x44) = x
     limit = 0.0
