@@ -2,7 +2,7 @@
 
     python3 examples/browser/serve.py [PORT]
 
-The first run installs Pyodide with npm. The page then loads nothing from any other place.
+The first run installs Pyodide and Chart.js with npm. The pages then load nothing from elsewhere.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-PYODIDE = ROOT / "tools" / "node_modules" / "pyodide"
+PACKAGES = HERE / "node_modules"
 ARCHIVES = {
     "polar3lite.zip": ["polar3lite/**/*.py"],
     "conformance.zip": ["conformance/*.py", "conformance/v1/*.json", "conformance/v1/float64/*"],
@@ -39,12 +39,14 @@ class Handler(SimpleHTTPRequestHandler):
 
 
 def build(site: Path) -> None:
-    """Put the page, Pyodide, the package and the vectors in one folder."""
-    if not PYODIDE.is_dir():
+    """Put the pages, Pyodide, Chart.js, the package and the vectors in one folder."""
+    if not PACKAGES.is_dir():
         npm = shutil.which("npm") or sys.exit("the demo needs npm, to install Pyodide")
-        subprocess.run([npm, "ci", "--no-audit", "--no-fund"], cwd=ROOT / "tools", check=True)
+        print("Installing Pyodide and Chart.js with npm.", flush=True)
+        subprocess.run([npm, "ci", "--no-audit", "--no-fund"], cwd=HERE, check=True)
     shutil.copytree(HERE / "page", site, dirs_exist_ok=True)
-    shutil.copytree(PYODIDE, site / "pyodide", dirs_exist_ok=True)
+    shutil.copytree(PACKAGES / "pyodide", site / "pyodide", dirs_exist_ok=True)
+    shutil.copyfile(PACKAGES / "chart.js" / "dist" / "chart.umd.min.js", site / "chart.js")
     for name, patterns in ARCHIVES.items():
         with ZipFile(site / name, "w", ZIP_DEFLATED) as archive:
             for pattern in patterns:

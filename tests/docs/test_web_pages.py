@@ -92,9 +92,13 @@ def served(folder):
         server.shutdown()
 
 
-def assert_plays_our_path(browser, address):
+def assert_works(browser, address, runtime):
+    """The page for Pyodide prints H, and the page for MicroPython plays our path."""
     with browser.new_page() as page:
         page.goto(address)
+        if runtime == "pyodide":
+            page.get_by_text("H = ((3.0, 0.0), (0.0, 2.0))").wait_for(timeout=120_000)
+            return
         page.wait_for_function("document.getAnimations().length", timeout=120_000)
         ours = page.evaluate(HALF_WAY)
         plain_css = page.evaluate(HALF_WAY, [{"transform": end} for end in ENDS])
@@ -105,11 +109,11 @@ def assert_plays_our_path(browser, address):
 
 @pytest.mark.xdist_group("web pages")
 @pytest.mark.parametrize("runtime", RUNTIMES)
-def test_a_plain_page_plays_our_path(browser, project, runtime):
+def test_a_plain_page_works(browser, project, runtime):
     public = project(runtime) / "public"
     (public / "index.html").write_text(PAGES[runtime], "utf-8")
     with served(public) as address:
-        assert_plays_our_path(browser, address)
+        assert_works(browser, address, runtime)
     (public / "index.html").unlink()
 
 
@@ -122,14 +126,14 @@ def test_vite_serves_and_builds_the_page(browser, project, runtime):
     _, install, _, build = re.findall(r"`(.*?)`", row)
     shell(f"{install}\n{build}", folder)
     with served(folder / "dist") as address:
-        assert_plays_our_path(browser, address)
+        assert_works(browser, address, runtime)
 
     command = [folder / "node_modules" / ".bin" / "vite", "--host", "127.0.0.1"]
     options = {"cwd": folder, "env": ENVIRONMENT, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, stdin=subprocess.PIPE, **options) as vite:
         try:
             address = next(line for line in vite.stdout if "http://" in line).split()[-1]
-            assert_plays_our_path(browser, address)
+            assert_works(browser, address, runtime)
         finally:
             vite.terminate()
 
@@ -137,9 +141,8 @@ def test_vite_serves_and_builds_the_page(browser, project, runtime):
 @pytest.mark.xdist_group("web pages")
 def test_the_javascript_runs_and_its_comments_are_true(each_engine, project):
     public = project("pyodide") / "public"
-    shutil.copy(TOOLS / "node_modules" / "three" / "build" / "three.core.js", public)
     shutil.copytree(TOOLS / "node_modules" / "gsap", public / "gsap", dirs_exist_ok=True)
-    imports = json.dumps({"imports": {"three": "./three.core.js", "gsap": "./gsap/index.js"}})
+    imports = json.dumps({"imports": {"gsap": "./gsap/index.js"}})
     code = "\n".join(blocks(MANUAL, "js"))
     claims = re.findall(r"^(\S.*); // Gives (.*)$", code, re.M)
     probe = f"window.found = [{', '.join(f'String({expression})' for expression, _ in claims)}];"
@@ -150,28 +153,11 @@ def test_the_javascript_runs_and_its_comments_are_true(each_engine, project):
         found, shown = each_engine.evaluate(WHEN_DONE)
     assert found == [value for _, value in claims]
     expected = [
-        interpolate(np.eye(4), from_css(ENDS[0]), 0.4),
+        interpolate("none", ENDS[0], 0.4),
         interpolate(*map(from_css, ENDS), 0.4),
         interpolate(*map(from_css, ENDS), 0.5),
     ]
     assert abs(np.array(list(map(from_css, shown))) - expected).max() < 1e-4
-
-
-def loaded_by(tool):
-    return re.search(rf"^\| {tool}.*\| `(.*)`", MANUAL.read_text("utf-8"), re.M)[1]
-
-
-@pytest.mark.xdist_group("web pages")
-def test_micropip_installs_the_wheel(browser, project):
-    public = project("pyodide") / "public"
-    shell("pip download micropip==0.11.1 --no-deps --python-version 3.14 --dest .", public)
-    line = (
-        f'await pyodide.loadPackage("./micropip-0.11.1-py3-none-any.whl"); {loaded_by("micropip")}'
-    )
-    html = re.sub(r"await pyodide.loadPackage.*", line, PAGES["pyodide"])
-    (public / "micropip.html").write_text(html, "utf-8")
-    with served(public) as address:
-        assert_plays_our_path(browser, address + "micropip.html")
 
 
 @pytest.mark.xdist_group("web pages")
@@ -184,7 +170,8 @@ def test_pyscript_loads_the_wheel(browser, project, kind, runtime):
     )
     if not (public / runtime).exists():
         shutil.copytree(project(runtime) / "public" / runtime, public / runtime)
-    config = {**json.loads(loaded_by("PyScript")), "interpreter": f"/{runtime}/{runtime}.mjs"}
+    (files,) = re.findall(r'`({"files".*)`', MANUAL.read_text("utf-8"))
+    config = {**json.loads(files), "interpreter": f"/{runtime}/{runtime}.mjs"}
     (public / "pyscript.html").write_text(
         f"""<script type="module" src="dist/core.js"></script>
 <script type="{kind}" config='{json.dumps(config)}'>

@@ -12,7 +12,7 @@ from polar3lite.affine import from_css
 
 # The demo is built in one place, so these tests share a worker.
 pytestmark = [pytest.mark.xdist_group("demo"), pytest.mark.needs("chromium", "node")]
-expect.set_options(timeout=120_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -48,11 +48,10 @@ def test_it_shows_that_it_is_loading_and_why_it_failed(browser, address):
     page = browser.new_page()
     held = []
     page.route("**/polar3lite.zip", lambda route: held.append(route))
-    page.goto(address)
+    with page.expect_request("**/polar3lite.zip"):
+        page.goto(address)
     expect(page.locator("#status")).to_contain_text("Loading")
     expect(page.locator("#play")).to_be_disabled()
-    while not held:
-        page.wait_for_timeout(50)
     held[0].fulfill(status=404)
     expect(page.locator("#status")).to_contain_text("did not load: polar3lite.zip: 404")
     page.close()
@@ -81,6 +80,8 @@ def test_a_failed_download_is_named_and_can_be_tried_again(browser, address, nam
         ("scaleX(-1)", 0.5, "flat"),
         ("scaleY(0)", 1, "flat"),
         ("translateX(900px)", 1, "left the stage"),
+        ("translate(200%, -200%) rotate(45deg)", 1, "left the stage"),
+        ("scale(1e200)", 1, "too large"),
         ("translateZ(2000px)", 1, "behind the viewer"),
         ("scale3d(0.01, 0.01, 0.01)", 1, "almost a point"),
         ("translateX(50%) rotate(40deg)", 1, ""),
@@ -94,10 +95,44 @@ def test_a_box_that_vanishes_says_why(page, end, t, words):
     assert bool(why) == bool(words)
 
 
-def test_an_empty_field_and_a_whole_turn_are_explained(page):
+def test_an_empty_field_is_explained(page):
     set_ends(page, "", "rotate(360deg)", 0.5)
     expect(page.locator("#remark")).to_contain_text("start is empty, which means none")
-    expect(page.locator("#remark")).to_contain_text("whole turns")
+
+
+def shown_matrices(page):
+    read = "all => all.map((e) => e.style.getPropertyValue('--m'))"
+    return [from_css(text) for text in page.locator(".solid").evaluate_all(read)]
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "quarter"),
+    [
+        ("scale(0)", "scale(1)", "scale(0.25)"),
+        ("rotate(0deg)", "transform: rotate(270deg);", "rotate(67.5deg)"),
+        ("none", "translateX(100%)", "translateX(27.5px)"),
+    ],
+)
+def test_the_browser_gets_the_same_text(page, start, end, quarter):
+    set_ends(page, start, end, 0.25)
+    assert_close(shown_matrices(page)[1:], [from_css(quarter)] * 2, 1e-4)
+
+
+@pytest.mark.parametrize("end", ["scale(1e200)", "matrix3d(1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,0,0)"])
+def test_a_volume_that_is_no_number_is_a_dash(page, end):
+    set_ends(page, "none", end, 1)
+    assert page.inner_text("#polar .volume") == "–"
+    assert not re.search("NaN|Infinity", page.inner_text("main"))
+    set_ends(page, "none", "none", 1)
+    expect(page.locator("#remark")).to_be_empty()
+
+
+def test_a_message_does_not_cover_a_narrow_stages_name(page):
+    page.set_viewport_size({"width": 320, "height": 640})
+    page.get_by_role("button", name="Mirror").click()
+    page.fill("#time", "0.5")
+    name, why = (page.locator(f"#polar {x}").bounding_box() for x in ("figcaption", ".why"))
+    assert why["y"] >= name["y"] + name["height"] - 0.5
 
 
 def test_nothing_is_copied_while_an_end_is_invalid(page):
@@ -128,11 +163,8 @@ def test_every_preset_shows_a_difference(page):
         page.fill("#time", "0.4")
         expect(button).to_have_attribute("aria-pressed", "true")
         assert page.locator(".error").all_inner_texts() == ["", ""]
-        *others, ours = page.locator(".solid").evaluate_all(
-            "all => all.map((e) => [...new DOMMatrix(e.style.getPropertyValue('--m'))"
-            ".toFloat64Array()])"
-        )
-        assert np.abs(np.subtract(others, ours)).max() > 0.05
+        _, theirs, ours = shown_matrices(page)
+        assert np.abs(np.subtract(theirs, ours)).max() > 0.05
 
 
 @pytest.mark.parametrize(
@@ -142,7 +174,10 @@ def test_every_preset_shows_a_difference(page):
         ("matrix(<b>1</b>, 0, 0, 1, 0, 0)", "<b>1</b>"),
         ("matrix3d(1,0,0,0, 0,1,0,0, 0,0,0,1, 0,0,0,1)", "perspective"),
         ("sideways", "expected a transform function"),
-        ("translate(2em)", "needs a layout"),
+        ("translate(2em)", "use px"),
+        ("rotate(45)", re.compile("lacks its unit, as in 45deg$")),
+        ("rotate(45 deg)", "no space before the unit"),
+        ("rotate(calc(1deg))", re.compile("plain values$")),
     ],
 )
 def test_a_bad_end_is_explained_as_text_beside_its_field(page, css, cause):
@@ -161,9 +196,10 @@ def test_perspective_none_is_no_perspective(page):
 
 def test_the_copied_keyframes_play_the_path(page):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    set_ends(page, "skewX(40deg)", "rotate(120deg) scale(2, 0.5)", 0.3)
+    set_ends(page, "skewX(40deg)", "translateX(9%) rotate(120deg) scale(2, 0.5)", 0.3)
     page.click("#copy")
     expect(page.locator("#copied")).to_contain_text("Copied")
+    assert "for a box of 110px" in page.evaluate("navigator.clipboard.readText()")
     played, shown = page.evaluate("""async () => {
         const style = document.head.appendChild(document.createElement("style"));
         style.textContent = await navigator.clipboard.readText();

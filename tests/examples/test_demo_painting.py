@@ -20,8 +20,8 @@ CAMERA = np.array(from_css("perspective(900px) rotateX(-20deg) rotateY(-28deg)")
 FACES = {(2, 1): 0.58, (0, 1): 0.42, (2, -1): 0.34, (0, -1): 0.48, (1, -1): 0.72, (1, 1): 0.26}
 TYPED = "perspective(400px) rotateY(50deg)"
 SHOW = """async ([k, t, typed]) => {
-    const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
-    while (document.body.dataset.state === "loading") await pause(100);
+    const painted = () => new Promise(requestAnimationFrame);
+    while (document.body.dataset.state === "loading") await painted();
     const enter = (id, value) => {
         Object.assign(document.getElementById(id), { value }).dispatchEvent(new Event("input"));
     };
@@ -30,7 +30,8 @@ SHOW = """async ([k, t, typed]) => {
     presets[k]?.click();
     if (k === presets.length) enter("start", "none"), enter("end", typed);
     enter("time", t);
-    await pause(500);
+    await painted();
+    await painted(); // The second frame begins only once the first is drawn.
     return [...document.querySelectorAll("figure")].map((figure) => {
         const { left, top, right, bottom } = figure.querySelector(".scene").getBoundingClientRect();
         return [

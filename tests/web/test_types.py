@@ -3,13 +3,14 @@ import shutil
 import subprocess
 
 import pytest
-from manual import blocks
 from runtimes.commands import ROOT, TOOLS
 
 WEB = ROOT / "polar3lite" / "web"
 USER = """
 import type { Web } from "./web.js";
+import type { InstancedMesh } from "three";
 declare const web: Web;
+declare const mesh: InstancedMesh;
 
 const pose: Float32Array = web.nearest_rigid(new Float32Array(16), new Float32Array(16));
 const q: Float64Array = web.polar([1, 0, 0, 0, 1, 0, 0, 0, 1]).q;
@@ -33,8 +34,7 @@ web.polar("none");
 def test_tsc_accepts_right_calls_and_refuses_wrong_ones(tmp_path):
     shutil.copy(WEB / "web.d.ts", tmp_path)
     (tmp_path / "node_modules").symlink_to(TOOLS / "node_modules")
-    (for_three,) = [x for x in blocks(ROOT / "docs" / "browser.md", "js") if '"three"' in x]
-    (tmp_path / "user.ts").write_text(for_three + USER)
+    (tmp_path / "user.ts").write_text(USER)
     tsc = TOOLS / "node_modules" / ".bin" / "tsc"
     subprocess.run([tsc, "--strict", "--noEmit", "user.ts"], cwd=tmp_path, check=True)
 

@@ -1,4 +1,4 @@
-"""Take the docs' picture of the browser demo.
+"""Take the docs' pictures of the two pages of the browser demo.
 
 .venv/bin/python tools/draw.py demo
 """
@@ -38,3 +38,9 @@ def main() -> None:
         page.get_by_text("cases pass").wait_for(timeout=120_000)
         page.mouse.move(0, 0)
         page.screenshot(path=ROOT / "docs" / "demo.png", full_page=True)
+        page.goto(address + "explore.html")
+        page.locator("#methods tr").first.wait_for(timeout=120_000)
+        box = page.locator(".panels").bounding_box()
+        assert box
+        page.set_viewport_size({"width": 1200, "height": round(box["y"] + box["height"] + 14)})
+        page.screenshot(path=ROOT / "docs" / "explorer.png")

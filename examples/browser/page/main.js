@@ -7,27 +7,35 @@ import { SIDE, decimal, setEnds, show } from "./stages.js";
 const $ = (id) => document.getElementById(id);
 const fields = [$("start"), $("end")];
 const PERIOD = 6000; // There and back, in ms.
+const SIZE = [SIDE, SIDE];
+const texts = () => fields.map((field) => field.value);
 const matrix = new Float64Array(16);
 let python, ends, frame, playing;
 
-/** Return the last line of Python's traceback, which has the cause. */
-const causeOf = (error) =>
-  error.message.trim().split("\n").at(-1).replace(/^\w+: (from: )?/, "").replace(/^m0 /, "this ");
+/** Return the last line of Python's traceback, less the advice that only a program can follow. */
+const causeOf = (error) => error.message.trim().split("\n").at(-1)
+  .replace(/^\w+: (from: )?/, "").replace(/^from /, "this ")
+  .replace(/\. If this is SVG.*|, or pass getComputedStyle.*/, "")
+  .replace(/needs a layout.*/, "$&; use px");
 
 function draw() {
   const t = $("time").valueAsNumber;
   $("now").textContent = t.toFixed(2);
+  if (!frame) return;
+  let factors, complaint = "";
   try {
-    show(t, frame(t, matrix));
-    const factors = python.web.polar(matrix.filter((_, k) => k < 12 && k % 4 < 3));
-    for (const name of ["q", "h"]) {
-      factors[name].forEach((x, k) => {
-        $(name).children[3 * (k % 3) + Math.floor(k / 3)].textContent = decimal(x, 3);
-      });
-    }
+    frame(t, matrix);
+    factors = python.web.polar(matrix.filter((_, k) => k < 12 && k % 4 < 3));
   } catch (error) {
-    play(false);
-    $("remark").textContent = `This frame was not drawn: ${causeOf(error)}`;
+    matrix.fill(NaN);
+    complaint = ` This frame was not drawn: ${causeOf(error)}.`;
+  }
+  show(t, matrix);
+  $("remark").textContent = remark() + complaint;
+  for (const name of ["q", "h"]) {
+    [...$(name).children].forEach((cell, k) => {
+      cell.textContent = decimal(factors?.[name][3 * (k % 3) + Math.floor(k / 3)], 3);
+    });
   }
 }
 
@@ -51,7 +59,7 @@ function play(on) {
 function read(field) {
   let numbers, complaint = "";
   try {
-    const still = python.web.interpolator(field.value, "none", [SIDE, SIDE]);
+    const still = python.web.interpolator(field.value, new DOMMatrix(), SIZE);
     numbers = still(0);
     still.destroy();
   } catch (error) {
@@ -67,9 +75,6 @@ function remark() {
   if (!ends) return "The boxes still show the last valid pair of ends.";
   const remarks = fields.filter((field) => !field.value.trim())
     .map((field) => `The ${field.id} is empty, which means none: no transform.`);
-  if (ends[0].every((x, k) => Math.abs(x - ends[1][k]) < 1e-12)) {
-    remarks.push("Both ends are the same matrix, so nothing moves. A matrix does not record whole turns.");
-  }
   return remarks.join(" ");
 }
 
@@ -81,8 +86,8 @@ function readEnds() {
   $("keyframes").hidden = true;
   if (!ends) return;
   frame?.destroy();
-  frame = python.web.interpolator(...ends);
-  setEnds(...ends);
+  frame = python.web.interpolator(...texts(), SIZE);
+  setEnds(texts(), ends);
   draw();
 }
 
@@ -90,7 +95,7 @@ async function copyKeyframes() {
   let steps;
   try {
     if (!ends) throw new Error("an end is not valid");
-    const frames = python.web.keyframes(...ends);
+    const frames = python.web.keyframes(...texts(), null, SIZE);
     // A rule eases each step separately, so a path of many steps must not be eased.
     const easing = frames.length > 2 ? " animation-timing-function: linear;" : "";
     steps = frames.map(({ offset, transform }) =>
@@ -99,7 +104,8 @@ async function copyKeyframes() {
     $("copied").textContent = `Nothing was copied, because ${causeOf(error)}.`;
     return;
   }
-  const css = ["/* Play it with: animation: polar-path 1s; */",
+  const size = texts().join().includes("%") ? [`/* Percentages became px, for a box of ${SIDE}px by ${SIDE}px. */`] : [];
+  const css = ["/* Play it with: animation: polar-path 1s; */", ...size,
     "@keyframes polar-path {", ...steps, "}", ""].join("\n");
   try {
     await navigator.clipboard.writeText(css);

@@ -7,16 +7,15 @@ export const PRESETS = [
       + "stretch for a turn and a shear.",
   },
   {
-    name: "Wide turn",
-    start: "none",
-    end: "rotate3d(1, 2, 0, 170deg)",
-    note: "A rigid body should stay rigid. Blending entries cuts the corner, and the cube all but "
-      + "vanishes on the way.",
+    name: "Two skews",
+    start: "skewY(-55deg)",
+    end: "rotateY(20deg) skewY(55deg)",
+    note: "The browser takes its turn from the x axis alone, so it turns the box further than it must.",
   },
   {
     name: "Slanted stretch",
-    start: "rotateZ(30deg) scale3d(1.9, 0.35, 1.1) rotateZ(-30deg)",
-    end: "rotateZ(-30deg) scale3d(1.9, 0.35, 1.1) rotateZ(30deg)",
+    start: "matrix(1.5, 0.67, 0.67, 0.74, 0, 0)",
+    end: "matrix(1.5, -0.67, -0.67, 0.74, 0, 0)",
     note: "Neither end is turned at all, so Q stays the identity. The browser finds a turn that "
       + "comes only from its choice of axes.",
   },
@@ -35,8 +34,8 @@ export const PRESETS = [
   },
   {
     name: "Perspective",
-    start: "translateX(-45px)",
+    start: "skewY(45deg) translateX(-45px)",
     end: "perspective(220px) translateX(45px) rotateY(140deg)",
-    note: "Translation and perspective are split off first, and blend linearly.",
+    note: "Both split off the translation and the perspective first. They differ on the skew.",
   },
 ];

@@ -3,7 +3,7 @@
 const { fetch } = globalThis;
 
 /** Return all of a file, or throw an error that names it. */
-async function download(url) {
+export async function download(url) {
   const name = String(url).split("/").at(-1);
   try {
     const response = await fetch(url);
@@ -33,6 +33,7 @@ export async function startPython() {
   pyodide.unpackArchive(library, "zip");
 
   return {
+    pyodide,
     version: `polar3lite ${pyodide.runPython("__import__('polar3lite').__version__")}`
       + ` on Pyodide ${pyodide.version}`,
     web: pyodide.pyimport("polar3lite.web"),

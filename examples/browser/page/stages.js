@@ -36,6 +36,13 @@ function volume(m) {
   return linear && linear * (linear / determinant(m, 4)) ** 3;
 }
 
+/** Tell whether a line separates these points from the stage. It is parallel to an edge of either. */
+function isOutside(xs, ys) {
+  const normals = xs.flatMap((_, i) => xs.map((_, j) => [ys[i] - ys[j], xs[j] - xs[i]]));
+  return [[1, 0], [-1, 0], [0, 1], [0, -1], ...normals].some(([a, b]) =>
+    xs.every((x, k) => a * x + b * ys[k] > (Math.abs(a) * WIDTH + Math.abs(b) * HEIGHT) / 2));
+}
+
 /** Say why a cube with this transform cannot be seen, or return "". */
 function whyUnseen(m) {
   const view = CAMERA.multiply(new DOMMatrix(m));
@@ -43,17 +50,18 @@ function whyUnseen(m) {
     const [x, y, z] = [1, 2, 4].map((bit) => (k & bit ? SIDE : -SIDE) / 2);
     return view.transformPoint({ x, y, z });
   });
+  if (!Number.isFinite(determinant(m, 4)) || m.some((x) => Math.abs(x) > 1e30)) return "The box is too large to draw.";
   if (!determinant(m, 4)) return "The box is flat here. A browser draws nothing for a singular matrix.";
   if (corners.some(({ w }) => w <= 0)) return "The box reaches behind the viewer, where nothing is drawn.";
   const [xs, ys] = ["x", "y"].map((axis) => corners.map((corner) => corner[axis] / corner.w));
-  const isOutside = (all, size) => Math.min(...all) > size / 2 || Math.max(...all) < -size / 2;
-  if (isOutside(xs, WIDTH) || isOutside(ys, HEIGHT)) return "The box has left the stage.";
+  if (isOutside(xs, ys)) return "The box has left the stage.";
   if ([xs, ys].every((all) => Math.max(...all) - Math.min(...all) < 8)) return "The box is almost a point here.";
   return Math.abs(volume(m)) < 0.001 ? "The box has almost no volume here." : "";
 }
 
 /** Return a number with so many decimals, a true minus sign, and no negative zero. */
 export function decimal(x, places) {
+  if (!Number.isFinite(x)) return "–";
   const text = Math.abs(x) < 1e4 ? x.toFixed(places) : x.toExponential(0);
   return (Number(text) ? text : text.replace("-", "")).replace("-", "−");
 }
@@ -66,15 +74,17 @@ let ends, animation;
 const css = (numbers) => `matrix3d(${numbers})`;
 const place = (element, numbers) => element.style.setProperty("--m", css(numbers));
 
-/** Set the two ends, each 16 numbers by columns. */
-export function setEnds(...both) {
-  ends = both;
+/** Set the two ends, each as its text and as 16 numbers by columns. */
+export function setEnds(texts, matrices) {
+  ends = matrices;
+  // We also take a whole declaration, such as "transform: none;", which a keyframe does not.
+  const transform = texts.map((text) => text.replace(/^[^:(]*:|!important|;/g, "").trim() || "none");
   for (const each of stages) {
     place(each.start, ends[0]);
     place(each.end, ends[1]);
   }
   animation?.cancel();
-  animation = probe.animate({ transform: ends.map(css) }, { duration: 1000, fill: "both" });
+  animation = probe.animate({ transform }, { duration: 1000, fill: "both" });
   animation.pause();
 }
 
@@ -82,7 +92,8 @@ export function setEnds(...both) {
 export function show(t, ours) {
   animation.currentTime = 1000 * t;
   const blend = ends[0].map((x, k) => (1 - t) * x + t * ends[1][k]);
-  const theirs = new DOMMatrix(getComputedStyle(probe).transform).toFloat64Array();
+  const computed = getComputedStyle(probe).transform;
+  const theirs = /inf|nan/i.test(computed) ? ours.map(() => NaN) : new DOMMatrix(computed).toFloat64Array();
   [blend, theirs, ours].forEach((m, k) => {
     place(stages[k].solid, m);
     stages[k].volume.textContent = decimal(volume(m), 2);
