@@ -16,7 +16,7 @@ CORE = (
     "_core/algorithm.py",
     "_core/factors.py",
     "_core/precision.py",
-    "_core/storage.py",
+    "_core/drift.py",
     # What a real 3×3 may load later.
     "_data/__init__.py",
     "_data/flat.py",
@@ -25,7 +25,7 @@ CORE = (
     "_data/rows.py",
     "_data/sequences.py",
     "_data/stack.py",
-    "_data/storage.py",
+    "_data/in_place.py",
     "_dense/__init__.py",
     "_dense/algebra.py",
     "_dense/jacobi.py",

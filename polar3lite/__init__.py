@@ -16,7 +16,7 @@ from ._api import (
 )
 from ._core import ConvergenceError, SingularMatrixError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = (
     "ConvergenceError",
     "SingularMatrixError",

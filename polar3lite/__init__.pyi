@@ -10,8 +10,10 @@ from typing import Any, Protocol, overload
 from typing_extensions import Unpack
 
 from ._types import (
+    AnyArray,
     ComplexMatrix,
     ComplexRows,
+    ComplexStack,
     Floats,
     Numbers,
     Options,
@@ -19,6 +21,7 @@ from ._types import (
     RealMatrix,
     RealRows,
     Reals,
+    RealStack,
     Report,
     Side,
 )
@@ -47,6 +50,10 @@ class _Storage(Protocol):
 
 @overload
 def polar(
+    a: AnyArray, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
+) -> tuple[tuple[Any, ...], tuple[Any, ...]]: ...
+@overload
+def polar(
     a: RealRows, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
 ) -> tuple[RealMatrix, RealMatrix]: ...
 @overload
@@ -55,7 +62,7 @@ def polar(
 ) -> tuple[ComplexMatrix, ComplexMatrix]: ...
 @overload
 def polar(
-    a: Iterable[RealRows],
+    a: RealStack,
     side: Side = "right",
     *,
     method: str = "auto",
@@ -63,7 +70,7 @@ def polar(
 ) -> tuple[tuple[RealMatrix, ...], tuple[RealMatrix, ...]]: ...
 @overload
 def polar(
-    a: Iterable[ComplexRows],
+    a: ComplexStack,
     side: Side = "right",
     *,
     method: str = "auto",
@@ -71,37 +78,41 @@ def polar(
 ) -> tuple[tuple[ComplexMatrix, ...], tuple[ComplexMatrix, ...]]: ...
 @overload
 def polar(
-    a: Iterable[Iterable[ComplexRows]],
+    a: Iterable[ComplexStack],
     side: Side = "right",
     *,
     method: str = "auto",
     **options: Unpack[Options],
 ) -> tuple[tuple[tuple[Any, ...], ...], tuple[tuple[Any, ...], ...]]: ...
 @overload
+def nearest_orthogonal(a: AnyArray) -> tuple[Any, ...]: ...
+@overload
 def nearest_orthogonal(a: RealRows) -> RealMatrix: ...
 @overload
 def nearest_orthogonal(a: ComplexRows) -> ComplexMatrix: ...
 @overload
-def nearest_orthogonal(a: Iterable[RealRows]) -> tuple[RealMatrix, ...]: ...
+def nearest_orthogonal(a: RealStack) -> tuple[RealMatrix, ...]: ...
 @overload
-def nearest_orthogonal(a: Iterable[ComplexRows]) -> tuple[ComplexMatrix, ...]: ...
+def nearest_orthogonal(a: ComplexStack) -> tuple[ComplexMatrix, ...]: ...
 @overload
-def nearest_orthogonal(a: Iterable[Iterable[ComplexRows]]) -> tuple[tuple[Any, ...], ...]: ...
+def nearest_orthogonal(a: Iterable[ComplexStack]) -> tuple[tuple[Any, ...], ...]: ...
+@overload
+def nearest_rotation(a: AnyArray) -> tuple[Any, ...]: ...
 @overload
 def nearest_rotation(a: RealRows) -> RealMatrix: ...
 @overload
-def nearest_rotation(a: Iterable[RealRows]) -> tuple[RealMatrix, ...]: ...
+def nearest_rotation(a: RealStack) -> tuple[RealMatrix, ...]: ...
 @overload
-def nearest_rotation(a: Iterable[Iterable[RealRows]]) -> tuple[tuple[Any, ...], ...]: ...
+def nearest_rotation(a: Iterable[RealStack]) -> tuple[tuple[Any, ...], ...]: ...
+@overload
+def nearest_quaternion(a: AnyArray, *, scalar_first: bool = True) -> tuple[Any, ...]: ...
 @overload
 def nearest_quaternion(a: RealRows, *, scalar_first: bool = True) -> Floats: ...
 @overload
-def nearest_quaternion(
-    a: Iterable[RealRows], *, scalar_first: bool = True
-) -> tuple[Floats, ...]: ...
+def nearest_quaternion(a: RealStack, *, scalar_first: bool = True) -> tuple[Floats, ...]: ...
 @overload
 def nearest_quaternion(
-    a: Iterable[Iterable[RealRows]], *, scalar_first: bool = True
+    a: Iterable[RealStack], *, scalar_first: bool = True
 ) -> tuple[tuple[Any, ...], ...]: ...
 @overload
 def explain(

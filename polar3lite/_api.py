@@ -4,9 +4,10 @@ A real 3×3 is served by `_core`, which is already loaded. All else loads on fir
 board's heap. `__init__.pyi` has the types that users see.
 """
 
+from ._core import read_3x3
+from ._core.drift import repair_flat, repair_rows
 from ._core.factors import orthogonal, rotation_3x3, rotation_quaternion, stretch, symmetric_product
 from ._core.precision import HUGE, TINY
-from ._core.storage import read_3x3, repair_flat, repair_rows
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -148,9 +149,9 @@ def reorthogonalize(m: "Any") -> None:
     [0.0, -1.0, 0.0]
     """
     if not (repair_flat(m) or repair_rows(m)):
-        from ._data import storage
+        from ._data import in_place
 
-        storage.repair(m)
+        in_place.reorthogonalize(m)
 
 
 def explain(a: "Any", side: str = "right", *, method: str = "auto", **options: "Any") -> "Any":

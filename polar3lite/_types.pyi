@@ -48,10 +48,20 @@ class _Frame(Protocol):
     def columns(self) -> object: ...
     def to_numpy(self) -> object: ...
 
+class AnyArray(Protocol):
+    """An array's type does not tell a matrix from a stack, nor real from complex."""
+
+    @property
+    def strides(self) -> object: ...
+    def tolist(self) -> object: ...
+
 Reals: TypeAlias = Iterable[SupportsFloat]
-RealRows: TypeAlias = Iterable[Reals] | _Frame
+# pyright matches a literal such as [[1j, 2], [3, 4]] to a Sequence, but not to an Iterable.
+RealRows: TypeAlias = FloatRows | Iterable[Reals] | _Frame
 Numbers: TypeAlias = Iterable[complex | SupportsComplex | SupportsFloat]
-ComplexRows: TypeAlias = Iterable[Numbers]
+ComplexRows: TypeAlias = Sequence[Sequence[complex]] | Iterable[Numbers]
+RealStack: TypeAlias = Sequence[FloatRows] | Iterable[RealRows]
+ComplexStack: TypeAlias = Sequence[Sequence[Sequence[complex]]] | Iterable[ComplexRows]
 Floats: TypeAlias = tuple[float, ...]
 RealMatrix: TypeAlias = tuple[Floats, ...]
 ComplexMatrix: TypeAlias = tuple[tuple[complex, ...], ...]

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 import scipy.linalg
-from checks import assert_close
 from oracle.errors import errors
 from oracle.exact import Exact
 from oracle.matrices import normal, with_singular_values
 
 import polar3lite
+from tests.support.checks import assert_close
 
 SHAPES = [(3, 3), (2, 2), (1, 1), (4, 4), (5, 2), (2, 5), (1, 3), (3, 1)]
 

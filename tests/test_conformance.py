@@ -1,7 +1,8 @@
 """The library passes the conformance vectors. This file needs only pytest."""
 
 import pytest
-from run import REACH, results
+
+from conformance.run import REACH, results
 
 
 @pytest.mark.parametrize("method", REACH)

@@ -9,11 +9,11 @@ import traceback
 from importlib import import_module
 
 import pytest
-from needs import need
 from runtimes.commands import ROOT, TOOLS
 
 import polar3lite
 from polar3lite._solvers.dispatch import METHODS
+from tests.support.needs import need
 
 SIGNATURES = {
     "polar3lite": [
@@ -85,7 +85,9 @@ def test_the_help_of_polar_names_every_method():
 USER = """
 from typing import assert_type
 from array import array
+import numpy as np
 import polar3lite as p
+from polar3lite.attitude import Filter
 from polar3lite import affine, applications, realtime, reference
 
 a = [[1.0, 2.0], [3.0, 4.0]]
@@ -108,6 +110,24 @@ assert_type(applications.align_points(a, a)["rmsd"], float)
 assert_type(applications.svd(a)[1][0], float)
 assert_type(realtime.integrator(array("f"), 1.0)(1, 2, 3), bool)
 p.reorthogonalize(array("f"))
+assert_type(p.polar([[1j, 2], [3, 4]])[0][0][0], complex)
+assert_type(applications.svd([[1j, 2], [3, 4]])[0][0][0], complex)
+assert_type(p.polar([[[1.5, 0], [0, 1]]])[0][0][0][0], float)
+assert_type(p.nearest_rotation([[[1.5, 0], [0, 1]]])[0][0][0], float)
+assert_type(p.iterates([[1, 2.5], [3, 4]], "halley", scaling="none")[0][0][0], float)
+assert_type(Filter().angles()[0], float)
+affine.keyframes("none", [[1, 0, 0.5], [0, 1, 0]], size=(1, 2))
+applications.sqrtm([[2, 1j], [-1j, 2]])
+p.nearest_orthogonal([[[1j, 0], [0, 1]]])
+p.to_flat([[1j, 0], [0, 1]], "row")
+for method in ["newton", "qdwh"]:
+    p.explain([[1j, 2], [3, 4]], method=method)
+p.polar(np.ones((2, 3, 3)))[0][1][2][2]
+p.nearest_quaternion(np.ones((2, 3, 3)))[1][3]
+p.nearest_rotation(np.ones((2, 3, 3)))[1][2][2]
+p.nearest_orthogonal(np.eye(3))[1][2] + 1
+affine.trs(np.ones((2, 3, 4)))[1]["scale"]
+affine.trs(np.eye(4))["scale"]
 p.polar(a, "up")  # wrong
 p.explain(a)["speed"]  # wrong
 """
@@ -119,6 +139,7 @@ def test_a_users_program_gets_true_types(tmp_path, checker):
     (tmp_path / "user.py").write_text(USER)
     (tmp_path / "polar3lite").symlink_to(ROOT / "polar3lite")
     if checker == "mypy":
+        need("mypy")
         command = [sys.executable, "-m", "mypy", "-Ojson", "--follow-imports=silent", "user.py"]
     else:
         need("node")

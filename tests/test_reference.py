@@ -5,12 +5,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from checks import assert_close
 from oracle.matrices import families, normal
 from runtimes.commands import ROOT
 from scipy.spatial.transform import Rotation
 
 from polar3lite import reference
+from tests.support.checks import assert_close
 
 TREE = ast.parse(Path(reference.__file__).read_text("utf-8"))
 
@@ -68,8 +68,8 @@ def test_copied_alone_it_passes_the_vectors_strictly(command, tmp_path, name):
 
 
 CHECK = """
-from judge import faults
-from vectors import cases, entries, index
+from conformance.judge import faults
+from conformance.vectors import cases, entries, index
 
 def flat(x):
     return [x] if isinstance(x, float) else [y for item in x for y in flat(item)]

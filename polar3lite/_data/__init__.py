@@ -3,8 +3,8 @@
 The usual input is read in this file, so that a board need not load the others.
 """
 
+from .._core import LISTS
 from .._core.precision import HUGE
-from .._core.storage import LISTS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 from math import isfinite
 
-from .._core.storage import LISTS
+from .._core import LISTS
 from . import MAX_ENTRIES, real_rows
 from .numbers import Complex, read_number, read_real
 from .sequences import is_sequence, read_sequence, too_large

@@ -1,6 +1,6 @@
 """Turn a container of any kind into a list, within a limit on its size."""
 
-from .._core.storage import LISTS
+from .._core import LISTS
 from . import MAX_ENTRIES
 from .numbers import NOT_DATA
 

@@ -1,8 +1,8 @@
 """Tell a matrix from a stack of them, of the shape (…, m, n), and apply a function to a stack."""
 
+from .._core import LISTS, read_3x3
 from .._core.factors import orthogonal, stretch, symmetric_product
 from .._core.precision import HUGE, TINY
-from .._core.storage import LISTS, read_3x3
 from . import MAX_ENTRIES
 from .numbers import Complex
 from .rows import read_each_entry, read_matrix

@@ -4,10 +4,9 @@
 # mypy: disable-error-code="overload-overlap"
 # pyright: reportOverlappingOverload=false
 
-from collections.abc import Iterable
-from typing import overload
+from typing import Any, overload
 
-from .._types import TRS, RealMatrix, RealRows
+from .._types import TRS, AnyArray, RealMatrix, RealRows, RealStack
 from ._css import from_css, to_css
 from ._keyframes import keyframes
 from ._parts import compose, decompose
@@ -26,12 +25,16 @@ __all__ = (
 )
 
 @overload
+def nearest_rigid(m: AnyArray) -> tuple[Any, ...]: ...
+@overload
 def nearest_rigid(m: RealRows) -> RealMatrix: ...
 @overload
-def nearest_rigid(m: Iterable[RealRows]) -> tuple[RealMatrix, ...]: ...
+def nearest_rigid(m: RealStack) -> tuple[RealMatrix, ...]: ...
+@overload
+def trs(m: AnyArray, *, scalar_first: bool = True, mirror_axis: int | None = None) -> Any: ...
 @overload
 def trs(m: RealRows, *, scalar_first: bool = True, mirror_axis: int | None = None) -> TRS: ...
 @overload
 def trs(
-    m: Iterable[RealRows], *, scalar_first: bool = True, mirror_axis: int | None = None
+    m: RealStack, *, scalar_first: bool = True, mirror_axis: int | None = None
 ) -> tuple[TRS, ...]: ...

@@ -2,8 +2,8 @@
 
 from math import sqrt
 
+from .._core import LISTS
 from .._core.precision import EPS
-from .._core.storage import LISTS
 from .._data import MAX_ENTRIES, MAX_ORDER, check_order
 from .._data.rows import read_matrix, read_reals
 from .._data.sequences import described, is_sequence, read_sequence
@@ -36,10 +36,13 @@ def as_rows(a: "Any", name: str, longest: int = _LIMIT) -> "list[Any]":
     if type(rows[0]) in LISTS or is_sequence(rows[0]):
         return rows
     if len(rows) > longest:
-        raise ValueError(
-            "%s is a flat sequence of %d numbers, but each point must be a row. For 3D points, "
-            "pass from_flat(%s, 'row', [%d, 3])" % (name, len(rows), name, len(rows) // 3)
-        )
+        count, advice = len(rows), "For one point, pass [%s]" % name
+        for n in 2, 3:
+            if count % n == 0:
+                advice = "For %dD points, pass from_flat(%s, 'row', [%d, %d])"
+                advice %= n, name, count // n, n
+        cause = "%s is a flat sequence of %d numbers, but each point must be a row" % (name, count)
+        raise ValueError("%s. %s" % (cause, advice))
     return [read_reals(rows, name, len(rows))]
 
 

@@ -3,9 +3,9 @@
 from math import ldexp, sqrt
 
 from .._api import polar
+from .._core import read_3x3
 from .._core.factors import eigensystem, orthogonal, symmetric_product
 from .._core.precision import EPS, HUGE, TINY, clamped, scaled
-from .._core.storage import read_3x3
 from .._data import check_order
 from .._data.rows import read_matrix
 from .._dense.algebra import (

@@ -3,8 +3,8 @@
 from math import isfinite, sqrt
 
 from .._api import nearest_rotation
+from .._core import LISTS
 from .._core.precision import HUGE, TINY
-from .._core.storage import LISTS
 from .._dense.algebra import dot, sum_of_squares, times
 from ._input import read_weights
 from ._wahba import plain_correlation

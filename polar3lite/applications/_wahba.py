@@ -3,8 +3,8 @@
 from math import isfinite, sqrt
 
 from .._api import nearest_orthogonal, nearest_rotation
+from .._core import LISTS
 from .._core.precision import EPS, HUGE, TINY
-from .._core.storage import LISTS
 from .._data import MAX_ENTRIES
 from .._dense.algebra import (
     adjoint,

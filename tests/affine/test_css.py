@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from checks import assert_close, transform
 from oracle.matrices import normal
 
 from polar3lite.affine import from_css, interpolate, to_css
+from tests.support.checks import assert_close, transform
 
 TRANSFORMS = [
     "none",

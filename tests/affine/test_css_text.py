@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from checks import assert_close
 
 from polar3lite.affine import from_css, interpolator, keyframes
+from tests.support.checks import assert_close
 
 SIZE = 200, 300
 FLIP = "translate(-50%, -50%) perspective(600px) rotateY({}deg)"

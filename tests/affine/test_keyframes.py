@@ -6,11 +6,11 @@ import subprocess
 
 import numpy as np
 import pytest
-from checks import assert_close
 from runtimes.commands import TOOLS
-from transforms import awkward_end
 
 from polar3lite.affine import from_css, interpolator, keyframes, to_css
+from tests.support.checks import assert_close
+from tests.support.transforms import awkward_end
 
 NUMBER = r"(?<![\w.])-?\d[\d.]*(?:e[-+]?\d+)?"
 CHOSEN = [

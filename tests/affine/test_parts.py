@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
-from checks import assert_close, transform
 from oracle.matrices import families, normal, rotation
 from scipy.spatial.transform import Rotation
+
+from tests.support.checks import assert_close, transform
 
 
 def test_the_parts_are_the_ones_put_in(lib, rng):

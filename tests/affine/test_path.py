@@ -3,12 +3,12 @@ import itertools
 import numpy as np
 import pytest
 import scipy.linalg
-from checks import assert_close, assert_rotation, transform
 from oracle.matrices import normal, orthogonal, rotation
 from scipy.spatial.transform import Rotation
-from transforms import awkward_end
 
 from polar3lite.affine import from_css, interpolate, interpolator, to_css
+from tests.support.checks import assert_close, assert_rotation, transform
+from tests.support.transforms import awkward_end
 
 TIMES = -0.3, 0.25, 0.5, 0.9, 1.4
 SCALES = (1, 2, 3), (-1, 2, 3), (0, 2, 3), (0, 0, 3), (0, 0, 0)

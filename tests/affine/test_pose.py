@@ -2,9 +2,10 @@ import itertools
 
 import numpy as np
 import pytest
-from checks import assert_close, transform
 from oracle.matrices import normal, rotation
 from scipy.spatial.transform import Rotation
+
+from tests.support.checks import assert_close, transform
 
 
 def matrix_of(parts):

@@ -5,12 +5,13 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from checks import assert_close, assert_rotation
 from oracle.matrices import normal, rotation
 from scipy.spatial.transform import Rotation
 from scipy.stats import special_ortho_group
 
-from polar3lite.applications import align_points, align_vectors, procrustes
+from polar3lite import from_flat
+from polar3lite.applications import align_points, align_vectors, procrustes, sqrtm, svd
+from tests.support.checks import assert_close, assert_rotation
 
 
 def scipys(*args):
@@ -354,3 +355,26 @@ def test_a_heavy_pair_does_not_erase_the_others(rng, weight, n):
 def test_a_single_column_is_one_vector_even_with_weights():
     with pytest.raises(ValueError, match="weights must hold 1 numbers, one for each pair, not 3"):
         align_vectors([[0], [1], [0]], [[1], [0], [0]], [1, 1, 1])
+
+
+@pytest.mark.parametrize("count", [5, 6, 7, 8])
+def test_the_advice_for_flat_numbers_works(count):
+    a = [k * k for k in range(count)]
+    with pytest.raises(ValueError, match="flat sequence") as refusal:
+        align_points(a, a)
+    rows = eval(str(refusal.value).split("pass ")[1], {"a": a, "from_flat": from_flat})
+    assert align_points(rows, rows)["rmsd"] < 1e-13
+
+
+@pytest.mark.parametrize("kind", [np.array, np.ndarray.tolist])
+def test_a_stack_is_told_to_come_one_at_a_time(kind):
+    stack = kind(np.ones((3, 3, 3)))
+    for function, count in (
+        (svd, 1),
+        (sqrtm, 1),
+        (procrustes, 2),
+        (align_points, 2),
+        (align_vectors, 2),
+    ):
+        with pytest.raises(TypeError, match="one matrix at a time"):
+            function(*[stack] * count)

@@ -5,11 +5,11 @@ import numpy as np
 import pandas
 import pytest
 import scipy.linalg
-from checks import assert_close, assert_rotation
 from oracle.matrices import families, normal, orthogonal, rotation
 from scipy.spatial.transform import Rotation
 
 from polar3lite.applications import nearest_psd, sqrtm
+from tests.support.checks import assert_close, assert_rotation
 
 both_fields = pytest.mark.parametrize("dtype", [float, complex])
 

@@ -4,10 +4,10 @@ import pickle
 
 import numpy as np
 import pytest
-from checks import assert_close
 from scipy.spatial.transform import Rotation
 
 from polar3lite.attitude import Filter
+from tests.support.checks import assert_close
 
 DT = 0.02
 FIELD = np.array([20.0, 0.0, -45.0])

@@ -5,10 +5,11 @@ import subprocess
 import sys
 
 import pytest
-from grader import PLANTED, grade, planted
 from grading.port import error_message
 from grading.requests import request, stored
 from runtimes.commands import ROOT
+
+from tests.support.grader import PLANTED, grade, planted
 
 pytestmark = pytest.mark.slow
 

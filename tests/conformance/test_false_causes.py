@@ -9,11 +9,12 @@ import pytest
 from grading.diagnosis import diagnosis
 from grading.outcomes import Examiner
 from grading.requests import stored
-from judge import faults
 from mutation import subjects
 from mutation.mutants import mutants
 from oracle.exact import matrix, mp
-from vectors import entries
+
+from conformance.judge import faults
+from conformance.vectors import entries
 
 pytestmark = pytest.mark.slow
 OPS = "polar", "rotation", "quaternion", *subjects.STAGES

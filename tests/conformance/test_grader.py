@@ -4,8 +4,9 @@ import re
 import sys
 
 import pytest
-from grader import PLANTED, SINGLE, grade, row, script
 from runtimes.commands import commands
+
+from tests.support.grader import PLANTED, SINGLE, grade, row, script
 
 pytestmark = pytest.mark.slow
 

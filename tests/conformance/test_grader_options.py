@@ -8,9 +8,10 @@ import subprocess
 import sys
 
 import pytest
-from grader import SINGLE, grade, planted, row, script
-from needs import need
 from runtimes.commands import ROOT
+
+from tests.support.grader import SINGLE, grade, planted, row, script
+from tests.support.needs import need
 
 pytestmark = pytest.mark.slow
 

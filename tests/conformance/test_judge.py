@@ -2,12 +2,13 @@
 
 import numpy as np
 import pytest
-from fixed_point import is_mirror, matrix
-from judge import faults
 from oracle.errors import errors
 from oracle.matrices import normal
-from run import answer
-from vectors import cases, entries
+
+from conformance.fixed_point import is_mirror, matrix
+from conformance.judge import faults
+from conformance.run import answer
+from conformance.vectors import cases, entries
 
 
 def case_and_answer(name):

@@ -4,12 +4,13 @@ import subprocess
 from functools import cache
 
 import pytest
-from grader import grade
 from grading.outcomes import Examiner
 from grading.plan import Plan
 from grading.port import Port
 from grading.requests import reach_of
 from runtimes.commands import ROOT
+
+from tests.support.grader import grade
 
 pytestmark = [pytest.mark.slow, pytest.mark.needs("cc")]
 SOURCE = (ROOT / "tests" / "conformance" / "general.c").read_text()

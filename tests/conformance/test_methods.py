@@ -6,10 +6,11 @@ import sys
 
 import numpy as np
 import pytest
-from grader import grade, script
 from grading import shapes
 from grading.requests import reach_of, stored
-from vectors import entries, index
+
+from conformance.vectors import entries, index
+from tests.support.grader import grade, script
 
 pytestmark = pytest.mark.slow
 precisions = pytest.mark.parametrize("precision", ["float64", "float32"])

@@ -7,9 +7,10 @@ import subprocess
 import sys
 
 import pytest
-from grader import PLANTED, grade
 from grading.requests import request, stored
 from runtimes.commands import ROOT, commands
+
+from tests.support.grader import PLANTED, grade
 
 pytestmark = [pytest.mark.slow, pytest.mark.needs("node")]
 

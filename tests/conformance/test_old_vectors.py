@@ -6,8 +6,9 @@ import subprocess
 import sys
 
 import pytest
-from grader import grade, planted, row
 from runtimes.commands import ROOT
+
+from tests.support.grader import grade, planted, row
 
 pytestmark = pytest.mark.slow
 FIRST = ["format", "version", "precisions", "sets", "flags"]

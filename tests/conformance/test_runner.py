@@ -5,9 +5,9 @@ import shutil
 import subprocess
 
 import pytest
-from run import REACH
 from runtimes.commands import ROOT
 
+from conformance.run import REACH
 from polar3lite._solvers.dispatch import METHODS
 
 pytestmark = pytest.mark.slow

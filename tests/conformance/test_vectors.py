@@ -10,7 +10,8 @@ import pytest
 from jsonschema import Draft202012Validator
 from runtimes.commands import TOOLS
 from vectorgen.files import FOLDER, files
-from vectors import cases, entries, index
+
+from conformance.vectors import cases, entries, index
 
 STORED = {path.relative_to(FOLDER).as_posix(): path for path in FOLDER.rglob("*.json")}
 # Each released set, and how many of its cases were released, in float64 and in float32.

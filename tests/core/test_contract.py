@@ -5,7 +5,6 @@ import itertools
 import numpy as np
 import pytest
 from benchmarks.climb import STARTS
-from checks import assert_close, assert_polar
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle.exact import Exact, distance
@@ -13,6 +12,7 @@ from oracle.matrices import families, with_singular_values
 from papers.matrices import Q_5_2, matrix_5_2
 
 from polar3lite import polar
+from tests.support.checks import assert_close, assert_polar
 
 EPS = np.finfo(float).eps
 both_methods = pytest.mark.parametrize("method", ["quaternion", "quaternion_reference"])

@@ -5,12 +5,12 @@ import mpmath
 import numpy as np
 import pandas as pd
 import pytest
-from checks import CONTRACT, assert_close
 from oracle.errors import errors, residual, scaled_as
 from oracle.matrices import families, normal, orthogonal
 from pyglm import glm
 
 from polar3lite import reorthogonalize
+from tests.support.checks import CONTRACT, assert_close
 
 FLOAT32 = float(np.finfo(np.float32).eps)
 IDENTITY = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0]

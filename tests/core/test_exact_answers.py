@@ -5,12 +5,12 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from checks import assert_close, assert_polar
 from oracle.matrices import normal, orthogonal, with_singular_values
 from scipy.spatial.transform import Rotation
 
 from polar3lite import polar
 from polar3lite._solvers.dispatch import METHODS
+from tests.support.checks import assert_close, assert_polar
 
 both_methods = pytest.mark.parametrize("method", ["auto", "quaternion_reference"])
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from checks import assert_close, assert_rotation
 from oracle.matrices import families, normal, rotation
 from scipy.spatial.transform import Rotation
+
+from tests.support.checks import assert_close, assert_rotation
 
 
 def assert_nearest(a, r, eps):

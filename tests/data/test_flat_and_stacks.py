@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 import scipy.linalg
-from checks import assert_close
 
 from polar3lite import SingularMatrixError, nearest_quaternion, polar
+from tests.support.checks import assert_close
 
 
 @pytest.mark.parametrize(("order", "numpy"), [("row", "C"), ("column", "F")])

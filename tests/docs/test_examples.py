@@ -5,9 +5,10 @@ import re
 import subprocess
 
 import pytest
-from manual import examples
-from needs import need
 from runtimes.commands import ROOT
+
+from tests.support.manual import examples
+from tests.support.needs import need
 
 
 @examples("python")

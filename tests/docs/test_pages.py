@@ -4,8 +4,9 @@ import doctest
 import re
 
 import pytest
-from manual import PAGES, examples
 from runtimes.commands import ROOT
+
+from tests.support.manual import PAGES, examples
 
 
 @examples("pycon")

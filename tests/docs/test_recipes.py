@@ -5,13 +5,13 @@ import doctest
 import numpy as np
 import pytest
 import scipy.linalg
-from checks import assert_close
-from manual import blocks
 from runtimes.commands import ROOT
 from scipy.spatial.transform import Rotation
 
 from polar3lite import nearest_rotation
 from polar3lite.affine import compose
+from tests.support.checks import assert_close
+from tests.support.manual import blocks
 
 
 @pytest.fixture(scope="module")

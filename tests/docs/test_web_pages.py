@@ -12,11 +12,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from browser import serve
-from manual import blocks
 from runtimes.commands import ROOT, TOOLS
 
+from examples.browser import serve
 from polar3lite.affine import from_css, interpolate
+from tests.support.manual import blocks
 
 pytestmark = [pytest.mark.slow, pytest.mark.needs("node", "chromium")]
 

@@ -6,9 +6,10 @@ import subprocess
 import bench_attitude
 import numpy as np
 import pytest
-from attitude import fly, recorded, renormalize, simulated
 from runtimes.commands import ROOT
 from scipy.spatial.transform import Rotation
+
+from examples.attitude import fly, recorded, renormalize, simulated
 
 # A tenth of a second at 90°/s about z, during which MicroPython's clock wraps.
 LOG = [[[0, 0, 1], [0, 0, 90], [0, 0, 0], (10000 * k - 50000) % 2**30] for k in range(11)]

@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 import pytest
-from checks import assert_close
 from pictures.demo import demo
 from playwright.sync_api import expect
 
 from polar3lite.affine import from_css
+from tests.support.checks import assert_close
 
 # The demo is built in one place, so these tests share a worker.
 pytestmark = [pytest.mark.xdist_group("demo"), pytest.mark.needs("chromium", "node")]

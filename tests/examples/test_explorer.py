@@ -5,12 +5,12 @@ from urllib.parse import urlencode
 
 import numpy as np
 import pytest
-from checks import assert_close
 from oracle.iterates import METHODS
 from pictures.demo import demo
 from playwright.sync_api import expect
 
 from polar3lite import explain, iterates
+from tests.support.checks import assert_close
 
 pytestmark = [pytest.mark.xdist_group("demo"), pytest.mark.needs("node")]
 expect.set_options(timeout=60_000)

@@ -9,9 +9,10 @@ import sys
 
 import pytest
 from bundle import CompilerError, bundle, compile_file
-from needs import RELEASES, old_compiler
 from runtimes.commands import ROOT
-from words32 import SOURCE, SOURCES
+
+from tests.support.needs import RELEASES, old_compiler
+from tests.support.words32 import SOURCE, SOURCES
 
 VIPER = [f"polar3lite/realtime/{name}" for name in SOURCES]
 FLIGHT = """

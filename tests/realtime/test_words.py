@@ -8,8 +8,9 @@ from array import array
 
 import numpy as np
 import pytest
-import words32
 from oracle.matrices import normal, orthogonal
+
+from tests.support import words32
 
 LARGEST_TURN = [(65535, 0.5 / 65535), (1, 0.5), (65535, 2.0**-18 * (1 + 2.0**-12 + 2.0**-27))]
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from checks import assert_close, assert_polar, assert_rotation
 from oracle.matrices import families, normal, orthogonal
 from runtimes.commands import ROOT
+
+from tests.support.checks import assert_close, assert_polar, assert_rotation
 
 pytestmark = pytest.mark.slow
 

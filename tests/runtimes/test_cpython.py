@@ -13,12 +13,12 @@ from zipfile import ZipFile
 import numpy as np
 import pytest
 import setuptools
-from needs import need
 from runtimes.commands import ROOT
 
 import polar3lite
+from tests.support.needs import need
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.needs("build")]
 
 
 def commit(folder):
@@ -54,8 +54,8 @@ def test_the_package_installs_and_runs_outside_the_checkout(request, source, tmp
     np.testing.assert_allclose(json.loads(output)["h"], [[3, 0], [0, 2]])
 
 
-def test_an_upgrade_replaces_the_code_of_the_earlier_releases(clone, tmp_path):
-    """Those were all called 0.1.0. pip upgrades from a Git URL only if the version differs."""
+def test_an_upgrade_replaces_the_code(clone, tmp_path):
+    """pip upgrades from a Git URL only if the version differs."""
     venv.create(tmp_path / "env")
     python = str(tmp_path / "env" / "bin" / "python")
     pip = [sys.executable, "-m", "pip", "--python", python, "install", "--upgrade", "--no-index"]
@@ -74,7 +74,7 @@ def test_an_upgrade_replaces_the_code_of_the_earlier_releases(clone, tmp_path):
 
     init, retired = clone / "polar3lite" / "__init__.py", clone / "polar3lite" / "retired.py"
     today = init.read_text()
-    init.write_text(today.replace(polar3lite.__version__, "0.1.0"))
+    init.write_text(today.replace(polar3lite.__version__, "0.0.1"))
     retired.touch()
     assert installed_module("retired")
     init.write_text(today)
@@ -108,7 +108,7 @@ def test_the_library_imports_only_math_array_and_itself(script):
     source = """
         import array, math, sys
         before = set(sys.modules)
-        import polar3lite.affine, polar3lite.applications, polar3lite.realtime
+        import polar3lite.affine, polar3lite.applications, polar3lite.attitude
         polar3lite.polar([[1j]])
         print(*{name.split(".")[0] for name in set(sys.modules) - before})
     """

@@ -4,9 +4,9 @@ import json
 
 import pytest
 from benchmarks import bits
-from checks import assert_close
 
 from polar3lite import polar
+from tests.support.checks import assert_close
 
 A = [[1, 2, 3], [4, 5, 6], [7, 8, 10]]
 both = pytest.mark.parametrize("name", ["pyodide", "micropython-wasm"])

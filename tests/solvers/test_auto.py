@@ -4,7 +4,6 @@ import itertools
 
 import numpy as np
 import pytest
-from checks import assert_close, assert_polar
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
@@ -15,6 +14,7 @@ from papers.matrices import GALLERY_5, hilbert
 from scipy.spatial.transform import Rotation
 
 from polar3lite import polar
+from tests.support.checks import assert_close, assert_polar
 
 EPS = np.finfo(float).eps
 

@@ -7,18 +7,18 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from checks import assert_close
-from judge import faults
 from oracle.exact import distance, matrix
 from oracle.iterates import METHODS, iterates
 from oracle.matrices import normal, orthogonal, with_singular_values
-from run import answer
-from vectors import cases, entries
 
 import polar3lite
+from conformance.judge import faults
+from conformance.run import answer
+from conformance.vectors import cases, entries
 from polar3lite import SingularMatrixError, explain
 from polar3lite._solvers import driver
 from polar3lite._solvers.dispatch import family_of
+from tests.support.checks import assert_close
 
 EPS = np.finfo(float).eps
 SCALINGS = "one_inf", "determinant", "optimal", "none"

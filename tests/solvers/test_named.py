@@ -4,12 +4,12 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
-from checks import assert_close, assert_polar
 from oracle.iterates import METHODS as ITERATIVE
 from oracle.matrices import families, normal, orthogonal, with_singular_values
 from papers.matrices import GALLERY_5, hilbert
 
 from polar3lite import ConvergenceError, SingularMatrixError, explain, polar
+from tests.support.checks import assert_close, assert_polar
 
 SCALINGS = "frobenius", "one_inf", "determinant", "optimal", "none"
 VARIANTS = [

@@ -3,7 +3,8 @@
 import os
 import shutil
 import subprocess
-from functools import cache
+from functools import cache, partial
+from importlib.util import find_spec
 
 import pytest
 from runtimes.browsers import CHROMIUM, FIREFOX, find
@@ -28,7 +29,7 @@ def oldest_python():
     return found.stdout.strip() or None
 
 
-RELEASES = (TOOLS / "mpy-cross-releases.txt").read_text().split()
+RELEASES = (TOOLS / "runtimes" / "mpy-cross-releases.txt").read_text().split()
 
 
 def old_compiler(release):
@@ -42,12 +43,22 @@ def _has_node():
 
 _NEEDS = {
     "node": (_has_node, "Node 20 or later with npm, and then run tools/check again"),
-    "chromium": (lambda: find(CHROMIUM), "Chromium (on Debian: apt-get install chromium)"),
-    "firefox": (lambda: find(FIREFOX), "Firefox (on Debian: apt-get install firefox-esr)"),
-    "webkit": (
-        lambda: shutil.which("WebKitWebDriver") and shutil.which("xvfb-run"),
-        "WebKit (on Debian: apt-get install webkit2gtk-driver xvfb xauth libgl1-mesa-dri)",
+    "chromium": (
+        lambda: find(CHROMIUM) and find_spec("playwright"),
+        "Chromium (on Debian: apt-get install chromium), and the package playwright",
     ),
+    "firefox": (
+        lambda: find(FIREFOX) and shutil.which("geckodriver") and find_spec("selenium"),
+        "Firefox, geckodriver (from conda-forge), and the package selenium",
+    ),
+    "webkit": (
+        lambda: shutil.which("WebKitWebDriver") and shutil.which("Xvfb") and find_spec("selenium"),
+        "WebKit (on Debian: apt-get install webkit2gtk-driver xvfb libgl1-mesa-dri), and selenium",
+    ),
+    **{
+        name: (partial(find_spec, name), f"{name}, by running tools/check")
+        for name in ("build", "mypy", "mpremote")
+    },
     "cc": (lambda: shutil.which("cc"), "a C compiler, as cc (on Debian: apt-get install gcc)"),
     "git": (lambda: shutil.which("git"), "Git"),
     "python3.9": (oldest_python, "Python 3.9, as python3.9 or in pyenv"),
@@ -58,7 +69,7 @@ _NEEDS = {
     "mpy-cross": (lambda: shutil.which(installed("mpy-cross")), "mpy-cross, from PyPI"),
     "old compilers": (
         lambda: all(map(old_compiler, RELEASES)),
-        "each release in tools/mpy-cross-releases.txt, by running tools/check",
+        "each release in tools/runtimes/mpy-cross-releases.txt, by running tools/check",
     ),
 }
 

@@ -7,10 +7,10 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-import wire
 from runtimes.commands import ENVIRONMENT
 
 import polar3lite
+from tests.support import wire
 
 
 class Remote:

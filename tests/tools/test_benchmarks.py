@@ -5,10 +5,11 @@ import subprocess
 import numpy as np
 import pytest
 from benchmarks import attitude
-from needs import need
 from runtimes.commands import ENVIRONMENT, TOOLS
 from scipy.io import savemat
 from scipy.spatial.transform import Rotation
+
+from tests.support.needs import need
 
 pytestmark = pytest.mark.slow
 

@@ -8,11 +8,11 @@ from importlib import import_module
 import numpy as np
 import pytest
 import scipy.linalg
-from browser import serve
-from checks import assert_close
 from runtimes.commands import TOOLS
 
+from examples.browser import serve
 from polar3lite import affine, to_flat
+from tests.support.checks import assert_close
 
 pytestmark = pytest.mark.xdist_group("web")
 

@@ -1,7 +1,7 @@
 """`reorthogonalize` for any storage and any entries."""
 
+from .._core import read_3x3
 from .._core.factors import orthogonal
-from .._core.storage import read_3x3
 from .rows import read_matrix, read_reals
 from .sequences import read_sequence
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _REFUSALS = (TypeError, ValueError, LookupError, NotImplementedError)
 
 
-def repair(m: "Any") -> None:
+def reorthogonalize(m: "Any") -> None:
     """Replace m by its Q, and change nothing unless all of Q can be stored."""
     if _is_plain_array(m) and (found := read_3x3(m, "m")):
         m[:] = orthogonal(*found)
