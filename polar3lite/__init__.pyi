@@ -15,6 +15,7 @@ from ._types import (
     ComplexRows,
     ComplexStack,
     Floats,
+    Matrix,
     Numbers,
     Options,
     Order,
@@ -116,12 +117,18 @@ def nearest_quaternion(
 ) -> tuple[tuple[Any, ...], ...]: ...
 @overload
 def explain(
+    a: AnyArray, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
+) -> Report[Any]: ...
+@overload
+def explain(
     a: RealRows, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
 ) -> Report[float]: ...
 @overload
 def explain(
     a: ComplexRows, side: Side = "right", *, method: str = "auto", **options: Unpack[Options]
 ) -> Report[complex]: ...
+@overload
+def iterates(a: AnyArray, method: str, **options: Unpack[Options]) -> tuple[Matrix, ...]: ...
 @overload
 def iterates(a: RealRows, method: str, **options: Unpack[Options]) -> tuple[RealMatrix, ...]: ...
 @overload
@@ -134,6 +141,8 @@ def from_flat(values: Reals, order: Order, shape: Iterable[int] | None = None) -
 def from_flat(
     values: Numbers, order: Order, shape: Iterable[int] | None = None
 ) -> ComplexMatrix: ...
+@overload
+def to_flat(m: AnyArray, order: Order) -> tuple[Any, ...]: ...
 @overload
 def to_flat(m: RealRows, order: Order) -> Floats: ...
 @overload

@@ -43,25 +43,20 @@ class Engine(Protocol):
 
 _T = TypeVar("_T")
 
-class _Frame(Protocol):
-    @property
-    def columns(self) -> object: ...
-    def to_numpy(self) -> object: ...
-
 class AnyArray(Protocol):
-    """An array's type does not tell a matrix from a stack, nor real from complex."""
+    """An array or a DataFrame. Its type tells no matrix from a stack, nor real from complex."""
 
     @property
-    def strides(self) -> object: ...
-    def tolist(self) -> object: ...
+    def shape(self) -> object: ...
 
+# If an overload takes a union, pyright fails to match [[1j, 2], [3, 4]] to the next overload.
 Reals: TypeAlias = Iterable[SupportsFloat]
-# pyright matches a literal such as [[1j, 2], [3, 4]] to a Sequence, but not to an Iterable.
-RealRows: TypeAlias = FloatRows | Iterable[Reals] | _Frame
+RealRows: TypeAlias = Iterable[Reals]
 Numbers: TypeAlias = Iterable[complex | SupportsComplex | SupportsFloat]
-ComplexRows: TypeAlias = Sequence[Sequence[complex]] | Iterable[Numbers]
-RealStack: TypeAlias = Sequence[FloatRows] | Iterable[RealRows]
-ComplexStack: TypeAlias = Sequence[Sequence[Sequence[complex]]] | Iterable[ComplexRows]
+ComplexRows: TypeAlias = Iterable[Numbers]
+RealStack: TypeAlias = Iterable[RealRows]
+ComplexStack: TypeAlias = Iterable[ComplexRows]
+RealTable: TypeAlias = RealRows | AnyArray
 Floats: TypeAlias = tuple[float, ...]
 RealMatrix: TypeAlias = tuple[Floats, ...]
 ComplexMatrix: TypeAlias = tuple[tuple[complex, ...], ...]

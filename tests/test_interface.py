@@ -83,7 +83,7 @@ def test_the_help_of_polar_names_every_method():
 
 
 USER = """
-from typing import assert_type
+from typing import Hashable, Iterator, assert_type
 from array import array
 import numpy as np
 import polar3lite as p
@@ -125,9 +125,17 @@ for method in ["newton", "qdwh"]:
 p.polar(np.ones((2, 3, 3)))[0][1][2][2]
 p.nearest_quaternion(np.ones((2, 3, 3)))[1][3]
 p.nearest_rotation(np.ones((2, 3, 3)))[1][2][2]
-p.nearest_orthogonal(np.eye(3))[1][2] + 1
+assert p.nearest_orthogonal(np.eye(3))[1][2] < 1
 affine.trs(np.ones((2, 3, 4)))[1]["scale"]
 affine.trs(np.eye(4))["scale"]
+class Frame:  # As the stubs of pandas describe a DataFrame.
+    shape = 2, 2
+    def __iter__(self) -> Iterator[Hashable]: return iter("xy")
+assert p.polar(Frame())[0][0][0] < 1
+assert applications.svd(Frame())[0][0][0] < 1
+assert applications.procrustes(Frame(), a)[0][0] < 1
+applications.align_points(Frame(), a)
+affine.decompose(Frame())
 p.polar(a, "up")  # wrong
 p.explain(a)["speed"]  # wrong
 """

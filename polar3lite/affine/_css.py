@@ -11,7 +11,7 @@ from ._transform import is_planar, read_transform
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import FloatVector, RealMatrix, RealRows, Reals
+    from .._types import FloatVector, RealMatrix, Reals, RealTable
     from ._css_functions import Call
 
 _MAX_TEXT = 1000000
@@ -60,7 +60,7 @@ def read_calls(text: str, size: "Reals | None") -> "list[Call]":
         raise
 
 
-def to_css(m: "RealRows") -> str:
+def to_css(m: "RealTable") -> str:
     """Return `matrix(…)` for a 2D transform and `matrix3d(…)` for any other, with full precision.
 
     `m` is a 4×4, a 3×4 or a 2×3, as rows. Another shape, a NaN or an infinity raises ValueError.

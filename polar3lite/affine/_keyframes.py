@@ -18,7 +18,7 @@ from ._pencil import diagonal, triangular
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import FloatRows, FloatVector, FloatWorkspace, Keyframe, RealRows, Reals
+    from .._types import FloatRows, FloatVector, FloatWorkspace, Keyframe, Reals, RealTable
     from ._transform import Transform
 
 _MAX_STEPS = 100000
@@ -30,8 +30,8 @@ _SHORTEST_STEP = 2.0**-16
 
 
 def keyframes(
-    m0: "RealRows | str",
-    m1: "RealRows | str",
+    m0: "RealTable | str",
+    m1: "RealTable | str",
     steps: "int | None" = None,
     *,
     size: "Reals | None" = None,

@@ -10,13 +10,13 @@ from ._transform import Transform, finite, quaternion_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import TRS, Any, Parts, RealMatrix, RealRows
+    from .._types import TRS, Any, Parts, RealMatrix, RealTable
 
 _NAMES = ("translation", "rotation", "stretch", "flip", "perspective")
 _TRS_NAMES = ("translation", "rotation", "scale")
 
 
-def decompose(m: "RealRows") -> "Parts":
+def decompose(m: "RealTable") -> "Parts":
     """Return a dict of the parts of M = perspective · translation · flip · rotation · stretch.
 
     `m` is a 4×4, a 3×4 or a 2×3, as rows. The keys are:

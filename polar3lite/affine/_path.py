@@ -11,7 +11,7 @@ from ._turn import least_turn
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from .._types import Any, Callable, RealMatrix, RealRows, Reals
+    from .._types import Any, Callable, RealMatrix, Reals, RealTable
     from ._css_functions import Pair
 
 
@@ -22,7 +22,7 @@ class Path:
     equals Q(t)H(t), and a reflection or a singular matrix needs no case of its own.
     """
 
-    def __init__(self, m0: "RealRows", m1: "RealRows") -> None:
+    def __init__(self, m0: "RealTable", m1: "RealTable") -> None:
         self.start, self.end = Transform(m0, "m0", ROUNDED), Transform(m1, "m1", ROUNDED)
         self.ends = self.start.matrix, self.end.matrix
         self.start.normalize()
@@ -50,7 +50,7 @@ def read_ends(m0: "Any", m1: "Any", size: "Reals | None") -> "tuple[Any, Any, li
 
 
 def interpolate(
-    m0: "RealRows | str", m1: "RealRows | str", t: float, *, size: "Reals | None" = None
+    m0: "RealTable | str", m1: "RealTable | str", t: float, *, size: "Reals | None" = None
 ) -> "RealMatrix":
     """Return the 4×4 at time `t` on the path from `m0`, at t = 0, to `m1`, at t = 1.
 
@@ -75,7 +75,7 @@ def interpolate(
 
 
 def interpolator(
-    m0: "RealRows | str", m1: "RealRows | str", *, size: "Reals | None" = None
+    m0: "RealTable | str", m1: "RealTable | str", *, size: "Reals | None" = None
 ) -> "Callable[[float], RealMatrix]":
     """Return a function of t that gives `interpolate(m0, m1, t, size=size)`, and its errors.
 

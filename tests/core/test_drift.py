@@ -7,7 +7,6 @@ import pandas as pd
 import pytest
 from oracle.errors import errors, residual, scaled_as
 from oracle.matrices import families, normal, orthogonal
-from pyglm import glm
 
 from polar3lite import reorthogonalize
 from tests.support.checks import CONTRACT, assert_close
@@ -161,11 +160,11 @@ def test_what_is_refused_is_not_half_changed(m):
     assert repr(m) == repr(before)
 
 
-def test_mpmaths_matrix_a_2d_memoryview_and_pyglms_matrix_are_repaired(rng):
+def test_mpmaths_matrix_and_a_2d_memoryview_are_repaired(rng):
     a = rng.permutation(np.eye(3)) + 0.1 * normal(rng, 3, 3)
-    for m in mpmath.matrix(a), memoryview(a.copy()), glm.dmat3(*a.T.ravel()):
+    for m in mpmath.matrix(a), memoryview(a.copy()):
         reorthogonalize(m)
-        assert_q_of(a, m.tolist() if hasattr(m, "tolist") else np.array(m), 2**-52)
+        assert_q_of(a, m.tolist(), 2**-52)
 
 
 @pytest.mark.parametrize("shape", [(9,), (3, 3)])

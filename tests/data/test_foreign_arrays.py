@@ -1,9 +1,10 @@
-"""Containers that have the methods of an array, but cannot use all of them."""
+"""The containers of other libraries, which behave as arrays only in part."""
 
 import numpy as np
 import pint
 import pyarrow
 import pytest
+import scipy.linalg
 import scipy.sparse
 from pyglm import glm
 
@@ -80,3 +81,26 @@ def test_containers_with_no_order_of_rows_are_refused():
     for kind in scipy.sparse.csr_matrix, scipy.sparse.coo_array, scipy.sparse.dok_array:
         with pytest.raises(TypeError, match=r"\.toarray\(\)"):
             polar(kind(a))
+
+
+def test_what_iterates_by_columns_is_read_as_it_describes_itself():
+    rows = [[100, -120, 3], [4, 127, 6], [-128, 8, 10]]
+    a = np.array(rows, float)
+    table = pyarrow.table(dict(zip("xyz", a.T)))
+    for m in table, glm.dmat3(*a.T.ravel()), glm.mat3(*a.T.ravel()), memoryview(a):
+        assert polar(m) == polar(rows)
+        assert polar([m, m])[0] == (polar(rows)[0],) * 2
+    assert polar([glm.vec3(*row) for row in rows]) == polar(rows)
+    pose = glm.translate(glm.vec3(5, 6, 7))
+    assert (
+        affine.trs(pose)["translation"]
+        == affine.trs(glm.array(pose))[0]["translation"]
+        == (5, 6, 7)
+    )
+
+
+def test_pyglms_matrix_is_repaired(rng):
+    a = rng.permutation(np.eye(3)) + 0.1 * rng.standard_normal((3, 3))
+    m = glm.dmat3(*a.T.ravel())
+    polar3lite.reorthogonalize(m)
+    assert np.array(m) == pytest.approx(scipy.linalg.polar(a)[0], abs=1e-14)

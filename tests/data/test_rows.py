@@ -8,12 +8,10 @@ from types import MappingProxyType
 
 import numpy as np
 import pandas as pd
-import pyarrow
 import pytest
-from pyglm import glm
 
 import polar3lite
-from polar3lite import affine, polar
+from polar3lite import polar
 
 A = [[100, -120, 3], [4, 127, 6], [-128, 8, 10]]
 FUNCTIONS = ["polar", "nearest_orthogonal", "nearest_rotation", "nearest_quaternion", "explain"]
@@ -153,21 +151,6 @@ def test_a_huge_number_says_where_it_stands(huge):
 def test_a_collection_with_no_numbers_in_order_is_no_row(row):
     with pytest.raises(TypeError, match=r"a\[2\] must be a sequence"):
         polar([[1.0, 2.0, 3.0], [4.0, 5.0, 6.0], row])
-
-
-def test_what_iterates_by_columns_is_read_as_it_describes_itself():
-    a = np.array(A, float)
-    table = pyarrow.table(dict(zip("xyz", a.T)))
-    for m in table, glm.dmat3(*a.T.ravel()), glm.mat3(*a.T.ravel()), memoryview(a):
-        assert polar(m) == polar(A)
-        assert polar([m, m])[0] == (polar(A)[0],) * 2
-    assert polar([glm.vec3(*row) for row in A]) == polar(A)
-    pose = glm.translate(glm.vec3(5, 6, 7))
-    assert (
-        affine.trs(pose)["translation"]
-        == affine.trs(glm.array(pose))[0]["translation"]
-        == (5, 6, 7)
-    )
 
 
 @pytest.mark.parametrize("kind", [UserDict, MappingProxyType, ChainMap])

@@ -22,8 +22,7 @@ Request = tuple[str, tuple[float, ...]]
 Answer = list[float] | None
 
 _LIBRARY = ROOT / "polar3lite"
-_CORE = "precision", "storage", "algorithm", "factors"
-_REPAIR = "repair_flat", "repair_rows", "_repair_by_quaternion", "_holds_singles", "_store_row"
+_CORE = "precision", "__init__", "algorithm", "factors"
 
 
 class Source(NamedTuple):
@@ -45,7 +44,7 @@ SOURCES = {
             *(_LIBRARY / "_core" / f"{name}.py" for name in _CORE),
             _LIBRARY / "_api.py",
         ],
-        ("_checked", "explain", "from_flat", "to_flat", "reorthogonalize", *_REPAIR),
+        ("_checked", "explain", "iterates", "from_flat", "to_flat", "reorthogonalize"),
         "def with_isolated_entry(a): return None",
     ),
 }
