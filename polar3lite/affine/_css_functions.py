@@ -25,7 +25,9 @@ if TYPE_CHECKING:
     Pair = tuple[str, FloatVector, FloatVector]
 
 _IDENTITY = (1.0, 0.0, 0.0, 0.0), (0.0, 1.0, 0.0, 0.0), (0.0, 0.0, 1.0, 0.0), (0.0, 0.0, 0.0, 1.0)
-_ZEROS, _ONES, _ENTRIES = (0.0, 0.0, 0.0), (1.0, 1.0, 1.0), sum(_IDENTITY, ())
+_ENTRIES: "FloatVector" = sum(_IDENTITY, ())
+_ZEROS = 0.0, 0.0, 0.0
+_ONES = 1.0, 1.0, 1.0
 # For each function: its primitive; the kinds of its arguments, as `read_argument` names them; the
 # value that each argument sets; and the values that change nothing.
 FUNCTIONS: "dict[str, tuple[str, str, tuple[int, ...], FloatVector]]" = {
