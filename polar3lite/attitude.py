@@ -50,8 +50,8 @@ class Filter:
         for seconds in tilt_time, heading_time:
             if not (isfinite(seconds) and seconds > 0):
                 raise ValueError("a time constant must be positive and finite, not %r" % seconds)
-        self.m = array("f", [1, 0, 0, 0, 1, 0, 0, 0, 1])
-        self.bias = [0.0, 0.0, 0.0]
+        self.m: array[float] = array("f", [1, 0, 0, 0, 1, 0, 0, 0, 1])
+        self.bias: list[float] = [0.0, 0.0, 0.0]
         self._step = integrator(self.m)
         self._tilt = _Tilt(tilt_time)
         self._heading = _Heading(heading_time)
