@@ -68,8 +68,8 @@ def test_copied_alone_it_passes_the_vectors_strictly(command, tmp_path, name):
 
 
 CHECK = """
-from conformance.judge import faults
-from conformance.vectors import cases, entries, index
+from judge import faults
+from vectors import cases, entries, index
 
 def flat(x):
     return [x] if isinstance(x, float) else [y for item in x for y in flat(item)]

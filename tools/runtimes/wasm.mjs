@@ -19,7 +19,11 @@ function readByte() {
 }
 
 async function load() {
-  if (name === "pyodide") return (await import("pyodide")).loadPyodide();
+  if (name === "pyodide") {
+    // Otherwise Pyodide sleeps for 100 ms whenever a pipe is not ready.
+    for (const stream of [process.stdin, process.stdout]) stream._handle?.setBlocking(true);
+    return (await import("pyodide")).loadPyodide();
+  }
   const { loadMicroPython } = await import(
     "@micropython/micropython-webassembly-pyscript/micropython.mjs"
   );
