@@ -11,8 +11,8 @@ from tests.support import needs
 
 # A test file that imports one of these is left out where that package is absent.
 PACKAGES = (
-    "hypothesis imufusion jsonschema matplotlib mpmath numpy pandas pint playwright pyarrow pyglm "
-    "scipy setuptools vqf"
+    "hypothesis imufusion jsonschema matplotlib mpmath mypy numpy pandas pint playwright pyarrow "
+    "pyglm scipy setuptools vqf"
 )
 reporter = None
 

@@ -92,16 +92,19 @@ def levelled(a: "Rows", b: "Rows", a_error: float = 0.0, b_error: float = 0.0) -
         if count >= left:
             return combine(1.0, total, 1.0 / sigma[0], c)
         if not count:
-            return combine(1.0, total, 1.0, multiply(off_u, off_v))
+            break
         vh = adjoint(v)[:count]
         uh = adjoint(nearest_orthogonal(multiply(c, adjoint(vh))))
         # Each level gets a larger singular value than the next, and the last gets at most 1.
         total = combine(1.0, total, float(left), multiply(adjoint(uh), vh))
         left -= count
         off_u, off_v = _beside(off_u, uh), _beside(off_v, vh)
+        if n - left == len(a):  # The rows have no other direction.
+            break
         error = _ON_LINE * sigma[0] / sigma[count - 1]
         a = _without_noise(_beside(a, uh), a, error, a_error)
         b = _without_noise(_beside(b, vh), b, error, b_error)
+    return combine(1.0, total, 1.0, multiply(off_u, off_v))
 
 
 def _beside(rows: "Rows", basis: "Rows") -> "Workspace":

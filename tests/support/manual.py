@@ -5,7 +5,11 @@ import re
 import pytest
 from runtimes.commands import ROOT
 
-PAGES = [*sorted(ROOT.glob("*.md")), ROOT / "conformance" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [
+    *sorted(ROOT.glob("*.md")),
+    ROOT / "conformance" / "README.md",
+    *sorted(ROOT.glob("docs/*.md")),
+]
 
 
 def blocks(page, language):

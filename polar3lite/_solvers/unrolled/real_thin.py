@@ -55,9 +55,13 @@ def _singular_3x2(a: "FloatRows", side: "str | None") -> "Result | None":
 
 
 def _one_column(a: "FloatRows") -> "tuple[FloatRows, RealMatrix] | None":
-    xx = sum([x * x for (x,) in a])
+    xx = 0.0
+    for (x,) in a:
+        xx += x * x
+    if not TINY < xx < HUGE:
+        return None
     size = sqrt(xx)
-    return ([(x / size + 0.0,) for (x,) in a], ((size,),)) if TINY < xx < HUGE else None
+    return [(x / size + 0.0,) for (x,) in a], ((size,),)
 
 
 def _two_columns(a: "FloatRows") -> "tuple[FloatRows, RealMatrix] | None":
