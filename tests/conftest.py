@@ -32,7 +32,7 @@ def pytest_make_collect_report(collector):
     report = yield
     absent = report.failed and re.search(r"No module named '(\w+)", str(report.longrepr))
     if absent and absent[1] in PACKAGES.split() and not needs.mode["complete"]:
-        reason = f"{needs.LEFT_OUT}the files that import {absent[1]}. tools/check installs it."
+        reason = f"{needs.LEFT_OUT}the files that import {absent[1]}, which is not installed."
         report.outcome = "skipped"
         report.longrepr = str(collector.path), 0, reason
     return report
