@@ -82,7 +82,9 @@ def connect(command):
 
     def remote(name):
         if name not in started or started[name].process.poll() is not None:
-            started[name] = Remote(command(name))
+            # Earlier tests fragment the heap, and a large request needs one block of it.
+            heap = ["-X", "heapsize=8M"] if name == "micropython" else []
+            started[name] = Remote([*command(name), *heap])
         return started[name]
 
     yield remote
